@@ -1,0 +1,10 @@
+core_sources += files(
+  'bytes.c',
+  'csv.c',
+  'error.c',
+  'file.c',
+  'i18n.c',
+  'job.c',
+  'setting.c',
+  'text.c',
+)
