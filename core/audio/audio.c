@@ -1,0 +1,99 @@
+#include "core/audio/audio.h"
+
+#include <soxr.h>
+
+TbAudio *
+tb_audio_new_take(double rate_hz, float *samples, gsize n_samples)
+{
+    TbAudio *audio = g_atomic_rc_box_new(TbAudio);
+
+    *audio = (TbAudio){rate_hz, n_samples, samples};
+    return audio;
+}
+
+TbAudio *
+tb_audio_new(double rate_hz, gsize n_samples)
+{
+    /* Never a NULL pointer, which memcpy() and libsoxr treat specially. */
+    return tb_audio_new_take(rate_hz, g_new0(float, MAX(n_samples, 1)), n_samples);
+}
+
+TbAudio *
+tb_audio_new_from_pcm16(double rate_hz, const gint16 *samples, gsize n_samples)
+{
+    TbAudio *audio = tb_audio_new(rate_hz, n_samples);
+
+    for (gsize i = 0; i < n_samples; i++)
+        audio->samples[i] = samples[i] / TB_PCM16_SCALE;
+    return audio;
+}
+
+TbAudio *
+tb_audio_ref(const TbAudio *audio)
+{
+    return g_atomic_rc_box_acquire((TbAudio *)audio);
+}
+
+static void
+clear_audio(gpointer audio)
+{
+    g_free(((TbAudio *)audio)->samples);
+}
+
+void
+tb_audio_unref(TbAudio *audio)
+{
+    g_atomic_rc_box_release_full(audio, clear_audio);
+}
+
+double
+tb_audio_seconds(const TbAudio *audio)
+{
+    return (double)audio->n_samples / audio->rate_hz;
+}
+
+float
+tb_audio_peak(const TbAudio *audio)
+{
+    float peak = 0;
+
+    for (gsize i = 0; i < audio->n_samples; i++)
+        peak = MAX(peak, fabsf(audio->samples[i]));
+    return peak;
+}
+
+gsize
+tb_audio_sample_at(const TbAudio *audio, double time_s)
+{
+    double sample = round(time_s * audio->rate_hz);
+
+    return (gsize)CLAMP(sample, 0.0, (double)audio->n_samples);
+}
+
+TbAudio *
+tb_audio_slice(const TbAudio *audio, double start_s, double end_s)
+{
+    gsize first = tb_audio_sample_at(audio, start_s);
+    gsize end = tb_audio_sample_at(audio, end_s);
+    TbAudio *slice = tb_audio_new(audio->rate_hz, end > first ? end - first : 0);
+
+    memcpy(slice->samples, audio->samples + first, slice->n_samples * sizeof(float));
+    return slice;
+}
+
+TbAudio *
+tb_audio_resample(const TbAudio *audio, double rate_hz)
+{
+    if (rate_hz == audio->rate_hz)
+        return tb_audio_ref(audio);
+
+    TbAudio *result = tb_audio_new(rate_hz, (gsize)round(tb_audio_seconds(audio) * rate_hz));
+    soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
+    soxr_error_t failure =
+        soxr_oneshot(audio->rate_hz, rate_hz, 1, audio->samples, audio->n_samples, NULL,
+                     result->samples, result->n_samples, NULL, NULL, &quality, NULL);
+
+    if (failure != NULL)
+        g_critical("Resampling failed: %s", failure);
+    return result;
+}
