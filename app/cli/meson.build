@@ -1,0 +1,18 @@
+cli_sources = files(
+  'cmd-build.c',
+  'cmd-capture.c',
+  'cmd-convert.c',
+  'cmd-edit.c',
+  'cmd-encode.c',
+  'cmd-fit.c',
+  'cmd-frames.c',
+  'cmd-list.c',
+  'cmd-plot.c',
+  'cmd-record.c',
+  'cmd-render.c',
+  'cmd-say.c',
+  'cmd-scan.c',
+  'cmd-trace.c',
+  'cmd-verify.c',
+  'main.c',
+)

@@ -1,0 +1,3 @@
+subdir('cli')
+
+talkbench_cli = executable('talkbench-cli', cli_sources, dependencies: [core, plot], install: true)

@@ -1,0 +1,57 @@
+/* The interface that every file format implements. */
+#pragma once
+
+#include "core/base/bytes.h"
+#include "core/lpc/render.h"
+#include "core/vocabulary/vocabulary.h"
+
+typedef struct {
+    const char *path; /* NULL for the clipboard */
+    GBytes *bytes;
+    const char *text; /* as tb_text_decode() gives it; NULL when the bytes are not text */
+} TbInput;
+
+/* All zeros are the defaults. */
+typedef struct {
+    const char *format;   /* a TbFormat's name, to skip recognition */
+    GHashTable *settings; /* what the user chose over any guess, for tb_coding_set_all() */
+    TbBitOrder bit_order;
+    gboolean decimal; /* bare numbers in a list are decimal */
+    const TbJob *job;
+} TbReadOptions;
+
+/* All zeros are the defaults. */
+typedef struct {
+    const char *format; /* a TbFormat's name; otherwise the suffix decides */
+    TbBitOrder bit_order;
+    TbLpcOutput output;
+    GPtrArray *remarks; /* if given, takes translated sentences on what was converted or left out */
+    const TbJob *job;
+} TbWriteOptions;
+
+typedef enum {
+    TB_MATCH_NONE,
+    TB_MATCH_SUFFIX, /* only the file's name speaks for it */
+    TB_MATCH_LIKELY,
+    TB_MATCH_CERTAIN,
+} TbMatch;
+
+typedef struct {
+    const char *name;     /* for --format */
+    const char *title;    /* untranslated */
+    const char *suffixes; /* with their dots, parted by spaces; the usual one first */
+    gboolean holds_one_entry;
+
+    /* The first two are NULL when the format is only written, and the last when it is only read.
+     * Errors name the place and the cause; the caller adds the file. */
+    TbMatch (*probe)(const TbInput *input);
+    TbVocabulary *(*read)(const TbInput *input, const TbReadOptions *options, GError **error);
+    GBytes *(*write)(const TbVocabulary *vocabulary, const char *path,
+                     const TbWriteOptions *options, GError **error);
+} TbFormat;
+
+/* Each list ends with NULL. */
+extern const TbFormat *const tb_text_formats[];
+extern const TbFormat *const tb_table_formats[];
+extern const TbFormat *const tb_cvsd_formats[];
+extern const TbFormat *const tb_word_map_formats[];

@@ -1,0 +1,3 @@
+subdir('signals')
+subdir('pcjr')
+subdir('ti')

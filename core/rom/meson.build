@@ -1,0 +1,7 @@
+core_sources += files(
+  'layout.c',
+)
+
+subdir('pcjr')
+subdir('scan')
+subdir('ti')

@@ -1,0 +1,3 @@
+#include "core/rom/layout.h"
+
+const TbRomLayout *const tb_pcjr_layouts[] = {NULL};

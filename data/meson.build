@@ -1,0 +1,3 @@
+# Sources that embed data in the core library.
+data_sources = []
+subdir('builtin')

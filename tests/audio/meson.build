@@ -1,0 +1,2 @@
+subdir('devices')
+subdir('spectrum')

@@ -1,0 +1,7 @@
+subdir('cvsd')
+subdir('formats')
+subdir('inspect')
+subdir('lpc')
+subdir('pcjr')
+subdir('rom')
+subdir('window')

@@ -1,0 +1,5 @@
+subdir('capture')
+subdir('cvsd')
+subdir('table')
+subdir('text')
+subdir('wordmap')

@@ -1,0 +1,3 @@
+subdir('pcjr')
+subdir('signals')
+subdir('ti')

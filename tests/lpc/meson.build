@@ -1,0 +1,7 @@
+core_tests += [
+  'lpc/test-golden',
+  'lpc/test-stream',
+]
+
+subdir('edit')
+subdir('encoder')

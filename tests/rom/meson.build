@@ -1,0 +1,3 @@
+subdir('pcjr')
+subdir('scan')
+subdir('ti')

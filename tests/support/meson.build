@@ -1,0 +1,2 @@
+support_sources += files('support.c')
+window_support_sources += files('window.c')

@@ -1,0 +1,4 @@
+ui_sources += files(
+  'encoder-panel.c',
+)
+ui_sources += gnome.compile_resources('encoder-resources', 'encoder.gresource.xml')

@@ -1,0 +1,8 @@
+#pragma once
+
+#include "ui/common/workbench.h"
+
+#define TB_TYPE_HARDWARE_PAGE (tb_hardware_page_get_type())
+G_DECLARE_FINAL_TYPE(TbHardwarePage, tb_hardware_page, TB, HARDWARE_PAGE, AdwBin)
+
+GtkWidget *tb_hardware_page_new(TbWorkbench *workbench);
