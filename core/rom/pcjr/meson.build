@@ -1,3 +1,4 @@
 core_sources += files(
+  '../../vocabulary/standard-words.c',
   'layouts.c',
 )
