@@ -1,5 +1,7 @@
 core_sources += files(
+  'chip-set.c',
   'layout.c',
+  'rom.c',
 )
 
 subdir('pcjr')
