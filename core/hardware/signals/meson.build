@@ -1,0 +1,4 @@
+core_sources += files(
+  'trace.c',
+  'vcd.c',
+)
