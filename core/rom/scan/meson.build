@@ -1,0 +1,4 @@
+core_sources += files(
+  'likeness.c',
+  'speech-model.c',
+)
