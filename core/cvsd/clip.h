@@ -5,16 +5,21 @@
 #include "core/audio/effort.h"
 #include "core/base/job.h"
 #include "core/cvsd/format.h"
+#include "core/cvsd/options.h"
 
-typedef struct {
-    gboolean automatic_level;
-} TbCvsdOptions;
-
-extern const TbCvsdOptions tb_cvsd_default_options;
-extern const TbSetting tb_cvsd_option_settings[];
-
-/* Takes sound at any rate. */
+/* Takes sound at any rate, and keeps its timing. */
 GBytes *tb_cvsd_encode(const TbAudio *source, const TbCvsdFormat *format, TbEffort effort,
                        const TbCvsdOptions *options, const TbJob *job, GError **error);
 
+/* The rate is the whole number of hertz nearest to the bit rate, as a sound file needs. The samples
+ * are interpolated, so they keep the true timing; trace.h has the value after each bit. */
 TbAudio *tb_cvsd_render(const TbCvsdFormat *format, GBytes *bits);
+
+/* What encoding so much sound gives. */
+gsize tb_cvsd_count_bytes(const TbCvsdFormat *format, double seconds);
+
+static inline guint
+tb_cvsd_get_bit(const guint8 *bytes, gsize position)
+{
+    return bytes[position / CHAR_BIT] >> position % CHAR_BIT & 1;
+}
