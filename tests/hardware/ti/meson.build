@@ -1,3 +1,4 @@
 core_tests += [
+  'hardware/ti/test-chips',
   'hardware/ti/test-golden',
 ]
