@@ -1,2 +1,6 @@
+core_tests += [
+  'audio/test-player',
+]
+
 subdir('devices')
 subdir('spectrum')

@@ -1,2 +1,2 @@
-support_sources += files('support.c')
+support_sources += files('pulse.c', 'support.c')
 window_support_sources += files('window.c')

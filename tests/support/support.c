@@ -10,6 +10,14 @@
 void
 tb_test_init(int *argc, char ***argv)
 {
+    g_autofree char *registry =
+        g_build_filename(g_getenv("TB_BUILD_DIR"), "gstreamer-registry.bin", NULL);
+
+    /* No test may reach the real speakers, or scan GStreamer's plug-ins anew. */
+    g_setenv("PULSE_SERVER", "unix:/nonexistent", TRUE);
+    g_setenv("GST_PLUGIN_FEATURE_RANK", "alsasink:0,pipewiresink:0,jackaudiosink:0,openalsink:0",
+             TRUE);
+    g_setenv("GST_REGISTRY", registry, TRUE);
     g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
 }
 
