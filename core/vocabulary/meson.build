@@ -1,4 +1,5 @@
 core_sources += files(
+  'arrange.c',
   'coding.c',
   'document.c',
   'entry.c',
