@@ -1,10 +1,13 @@
 #include "tests/support/window.h"
 
+#include "ui/common/widgets.h"
+
 void
 tb_test_init_window(int *argc, char ***argv)
 {
     tb_test_init(argc, argv);
     adw_init();
+    tb_style_init();
     g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, NULL);
 }
 

@@ -21,3 +21,8 @@ void tb_confirm(gpointer owner, const char *heading, const char *body, const cha
 typedef void (*TbFormFunc)(gpointer owner, GtkWidget *form);
 void tb_ask(gpointer owner, const char *heading, GtkWidget *form, const char *accept_label,
             TbFormFunc accepted);
+
+void tb_inform(gpointer owner, const char *heading, const char *body);
+
+/* The local path, or else the URI, so that an error can name it. */
+char *tb_path_of_file(GFile *file);

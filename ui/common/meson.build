@@ -1,0 +1,9 @@
+ui_sources += files(
+  'dialogs.c',
+  'setting-list.c',
+  'tasks.c',
+  'widgets.c',
+  'workbench-sound.c',
+  'workbench.c',
+)
+ui_sources += gnome.compile_resources('common-resources', 'common.gresource.xml')

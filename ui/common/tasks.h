@@ -23,3 +23,7 @@ void tb_task_run(TbWorkbench *workbench, const char *title, const TbTaskClass *t
  * `slot`, so that a stale result is never seen. The owner cancels the slot when disposed. */
 void tb_task_restart(GCancellable **slot, const TbTaskClass *task, gpointer owner, gpointer data);
 void tb_task_cancel(GCancellable **slot);
+
+/* The oldest task that tb_task_run() has under way: its title, or NULL, and its progress. */
+const char *tb_task_get_status(TbWorkbench *workbench, double *fraction);
+void tb_task_cancel_all(TbWorkbench *workbench);

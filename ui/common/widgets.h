@@ -1,6 +1,8 @@
 /* Small helpers for what GTK 4.8 lacks. */
 #pragma once
 
+#include "core/base/setting.h"
+
 #include <adwaita.h>
 
 /* Sets the tooltip and the accessible label of a control that has no visible label. */
@@ -8,3 +10,12 @@ void tb_widget_describe(GtkWidget *widget, const char *text);
 
 /* Works on a GtkListView or a GtkColumnView. */
 void tb_list_scroll_to(GtkWidget *view, guint position);
+
+/* Lets the wheel scroll the panel around a slider or spin button, not change its value. */
+void tb_widget_ignore_wheel(GtkWidget *widget);
+
+/* The translated labels, shortened on the button when room is short but whole in the list. */
+GtkWidget *tb_choice_drop_down_new(const TbChoice *choices);
+
+/* Loads the program's style sheet and icons. */
+void tb_style_init(void);

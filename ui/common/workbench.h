@@ -7,6 +7,9 @@
  *   range-changed      the selected span of time
  *   audio-changed      the rendering of the current entry is ready, or was dropped
  *
+ * For the window: "message" (text), "error" (heading, text), "page-requested" (name) and
+ * "tasks-changed".
+ *
  * Properties: "loop", "listen-to-source" and "digital" (boolean); "playing" (read-only). */
 #pragma once
 
@@ -61,6 +64,9 @@ void tb_workbench_play(TbWorkbench *self);
 
 /* Plays other sound once: a take, a sentence, the modelled card. */
 void tb_workbench_play_audio(TbWorkbench *self, const TbAudio *audio, TbSpan span);
+
+/* Plays `piece` straight after the pieces given before it, for sound that is made as it plays. */
+void tb_workbench_stream_audio(TbWorkbench *self, const TbAudio *piece);
 void tb_workbench_stop(TbWorkbench *self);
 
 /* The time being heard in `audio`, or in the current entry when that is NULL; negative when
