@@ -1,2 +1,14 @@
 # Drawing with Cairo alone, so that the command line makes the window's pictures without GTK.
-plot = declare_dependency(dependencies: [core, dependency('pangocairo')])
+plot_sources = files(
+  'axes.c',
+  'canvas.c',
+  'palette.c',
+  'spectrogram.c',
+  'waveform.c',
+)
+plot_libraries = [core, dependency('pangocairo')]
+
+plot = declare_dependency(
+  link_with: static_library('talkbench-plot', plot_sources, dependencies: plot_libraries),
+  dependencies: plot_libraries,
+)

@@ -1,0 +1,4 @@
+core_sources += files(
+  'peaks.c',
+  'spectrogram.c',
+)
