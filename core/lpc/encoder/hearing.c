@@ -1,0 +1,210 @@
+#include "core/lpc/encoder/hearing.h"
+
+#include "core/lpc/chip.h"
+
+#define BIN_HZ ((double)TB_LPC_RATE_HZ / TB_HEARING_FFT)
+#define TOP_HZ 3950.0
+#define LOWEST_ENVELOPE_HZ 130.0
+#define LOWEST_LOUDNESS_HZ 100.0
+#define MEL_CORNER_HZ 1000.0
+#define PITCH_DEAF_WIDTH_HZ 350.0
+#define SYLLABLE_MOMENTS (3072 / TB_HEARING_HOP)
+#define AUDIBLE_SHARE 5e-5 /* of the loudest power; quieter moments are pauses */
+#define STEADY_SHARE 0.02  /* of a band's power, counted as movement even when it is still */
+#define FAINT_SHARE 1e-5   /* of the power of all bands, the same */
+#define LOUDNESS_WEIGHT 1.0
+
+static TbBand
+band_between(double low_hz, double high_hz, double min_width_hz)
+{
+    double widening_hz = MAX(min_width_hz - (high_hz - low_hz), 0) / 2;
+    double start_hz = MAX(low_hz - widening_hz, LOWEST_LOUDNESS_HZ);
+    double low = start_hz / BIN_HZ + 0.5;
+    double high = MIN(MAX(high_hz + widening_hz, start_hz + min_width_hz), TOP_HZ) / BIN_HZ + 0.5;
+
+    return (TbBand){(guint)low, (guint)high, (float)(floor(low) + 1 - low),
+                    (float)(high - floor(high))};
+}
+
+static double
+loudness_edge_hz(guint edge)
+{
+    double ratio = (TOP_HZ + MEL_CORNER_HZ) / (LOWEST_LOUDNESS_HZ + MEL_CORNER_HZ);
+
+    return (LOWEST_LOUDNESS_HZ + MEL_CORNER_HZ) * pow(ratio, (double)edge / TB_LOUDNESS_BANDS) -
+           MEL_CORNER_HZ;
+}
+
+static void
+lay_out_bands(TbBand *bands, double min_width_hz)
+{
+    for (guint i = 0; i < TB_ENVELOPE_BANDS; i++) {
+        bands[i] = band_between(LOWEST_ENVELOPE_HZ * exp2(i / 3.0),
+                                LOWEST_ENVELOPE_HZ * exp2((i + 1) / 3.0), min_width_hz);
+    }
+    for (guint i = 0; i < TB_LOUDNESS_BANDS; i++) {
+        bands[TB_ENVELOPE_BANDS + i] =
+            band_between(loudness_edge_hz(i), loudness_edge_hz(i + 1), min_width_hz);
+    }
+}
+
+void
+tb_power_around(TbFft *fft, const TbAudio *sound, gssize centre, const float *window,
+                guint n_window, float *power)
+{
+    gssize start = centre - n_window / 2;
+    gssize first = MAX(start, 0);
+    gssize end = MIN(start + n_window, (gssize)sound->n_samples);
+
+    /* Where the samples lie in the transform does not change their power. */
+    if (end > first)
+        tb_fft_power(fft, sound->samples + first, window + (first - start), end - first, power);
+    else
+        tb_fft_power(fft, sound->samples, window, 0, power);
+}
+
+void
+tb_hearing_levels(const TbHearing *hearing, const float *power, float *levels)
+{
+    for (guint i = 0; i < TB_BANDS; i++) {
+        const TbBand *band = &hearing->bands[i];
+        float sum = power[band->first] * band->first_share + power[band->last] * band->last_share;
+
+        for (guint bin = band->first + 1; bin < band->last; bin++)
+            sum += power[bin];
+        levels[i] = i < TB_ENVELOPE_BANDS ? sqrtf(sum) : sqrtf(sqrtf(sum));
+    }
+}
+
+static float
+power_of(const TbMoment *moment)
+{
+    float power = 0;
+
+    for (guint band = 0; band < TB_ENVELOPE_BANDS; band++)
+        power += moment->level[band] * moment->level[band];
+    return power;
+}
+
+/* Sums over a stretch of moments, which slides. */
+typedef struct {
+    double sum[TB_ENVELOPE_BANDS];
+    double squares[TB_ENVELOPE_BANDS];
+} Syllable;
+
+static void
+slide_syllable(Syllable *syllable, const TbMoment *moment, double sign)
+{
+    for (guint band = 0; band < TB_ENVELOPE_BANDS; band++) {
+        syllable->sum[band] += sign * moment->level[band];
+        syllable->squares[band] += sign * moment->level[band] * moment->level[band];
+    }
+}
+
+/* The squared weights that one syllable asks for. */
+static void
+weigh_syllable(const Syllable *syllable, gsize length, float *weights)
+{
+    double total = 0;
+
+    for (guint band = 0; band < TB_ENVELOPE_BANDS; band++)
+        total += syllable->squares[band] / length;
+    for (guint band = 0; band < TB_ENVELOPE_BANDS; band++) {
+        double mean = syllable->sum[band] / length;
+        double power = syllable->squares[band] / length;
+
+        weights[band] = 1 / (power - mean * mean + STEADY_SHARE * power + FAINT_SHARE * total);
+    }
+    weights[TB_ENVELOPE_BANDS] = 1 / sqrt(total / TB_LOUDNESS_BANDS);
+}
+
+/* Gives each moment of speech the mean squared weights of the syllables that it is part of. */
+static void
+weigh_speech(TbMoment **speech, gsize n_speech, float loudest)
+{
+    enum {
+        N_WEIGHTS = TB_ENVELOPE_BANDS + 1
+    };
+    gsize length = MIN(n_speech, SYLLABLE_MOMENTS);
+    gsize n_syllables = n_speech - length + 1;
+    g_autofree float *asked = g_new(float, n_syllables *N_WEIGHTS);
+    double sums[N_WEIGHTS] = {0};
+    Syllable syllable = {0};
+
+    for (gsize i = 0; i < n_speech; i++) {
+        slide_syllable(&syllable, speech[i], 1);
+        if (i >= length)
+            slide_syllable(&syllable, speech[i - length], -1);
+        if (i + 1 >= length)
+            weigh_syllable(&syllable, length, asked + (i + 1 - length) * N_WEIGHTS);
+    }
+    for (gsize i = 0, n_summed = 0; i < n_speech; i++) {
+        for (guint w = 0; w < N_WEIGHTS; w++) {
+            sums[w] += i < n_syllables ? asked[i * N_WEIGHTS + w] : 0;
+            sums[w] -= i >= length ? asked[(i - length) * N_WEIGHTS + w] : 0;
+        }
+        n_summed += (i < n_syllables) - (i >= length);
+        for (guint band = 0; band < TB_BANDS; band++) {
+            float weight = sqrtf((float)(sums[MIN(band, TB_ENVELOPE_BANDS)] / n_summed));
+
+            speech[i]->weight[band] = band < TB_ENVELOPE_BANDS ? weight : weight * LOUDNESS_WEIGHT;
+        }
+    }
+}
+
+static void
+weigh_moments(TbHearing *hearing)
+{
+    g_autofree TbMoment **speech = g_new(TbMoment *, hearing->n_moments);
+    gsize n_speech = 0;
+    float loudest = 0;
+
+    for (gsize i = 0; i < hearing->n_moments; i++)
+        loudest = MAX(loudest, power_of(&hearing->moments[i]));
+    for (gsize i = 0; i < hearing->n_moments; i++) {
+        if (power_of(&hearing->moments[i]) > loudest * AUDIBLE_SHARE)
+            speech[n_speech++] = &hearing->moments[i];
+    }
+    if (n_speech == 0)
+        return;
+    weigh_speech(speech, n_speech, loudest);
+
+    /* A pause is judged like the speech before it, or else the speech after it. */
+    const TbMoment *judge = speech[0];
+    for (gsize i = 0; i < hearing->n_moments; i++) {
+        TbMoment *moment = &hearing->moments[i];
+
+        if (moment->weight[0] > 0)
+            judge = moment;
+        else
+            memcpy(moment->weight, judge->weight, sizeof moment->weight);
+    }
+}
+
+TbHearing *
+tb_hearing_new(const TbAudio *sound, gsize n_samples, gboolean hears_harmonics)
+{
+    TbHearing *hearing = g_new0(TbHearing, 1);
+    g_autoptr(TbFft) fft = tb_fft_new(TB_HEARING_FFT);
+
+    lay_out_bands(hearing->bands, hears_harmonics ? 0 : PITCH_DEAF_WIDTH_HZ);
+    hearing->window = tb_hann_window_new(TB_HEARING_WINDOW);
+    hearing->n_moments = n_samples / TB_HEARING_HOP + 1;
+    hearing->moments = g_new0(TbMoment, hearing->n_moments);
+    for (gsize i = 0; i < hearing->n_moments; i++) {
+        float power[TB_HEARING_BINS];
+
+        tb_power_around(fft, sound, i * TB_HEARING_HOP, hearing->window, TB_HEARING_WINDOW, power);
+        tb_hearing_levels(hearing, power, hearing->moments[i].level);
+    }
+    weigh_moments(hearing);
+    return hearing;
+}
+
+void
+tb_hearing_free(TbHearing *hearing)
+{
+    g_free(hearing->window);
+    g_free(hearing->moments);
+    g_free(hearing);
+}

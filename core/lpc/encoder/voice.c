@@ -1,0 +1,282 @@
+#include "core/lpc/encoder/voice.h"
+
+#define MAX_PITCHES 64
+#define EXCITATION_SCALE 8.0F /* the chip divides energy times excitation by this */
+#define NOISE_AMPLITUDE 64.0F
+#define N_PULSE_PHASES 3
+#define CHIRP_SMOOTHING_BINS 6
+#define WHITE_FLOOR 1e-4   /* added to the power, so that no resonance is razor sharp */
+#define LAG_WINDOW_HZ 40.0 /* the same, for single harmonics */
+#define MAX_POLISHING_ROUNDS 3
+
+struct TbVoice {
+    const TbChip *chip;
+    TbFft *fft;
+    float *window;
+    float cosines[TB_LPC_ORDER + 1][TB_HEARING_BINS];
+    double lag_window[TB_LPC_ORDER + 1];
+    float chirp_inverse[TB_HEARING_BINS];
+    float excitations[MAX_PITCHES][TB_HEARING_BINS];
+    gboolean has_excitation[MAX_PITCHES];
+};
+
+/* Ten poles cannot undo the chirp's ripple, so only its outline is divided out. */
+static void
+invert_chirp(TbVoice *voice)
+{
+    float chirp[TB_LPC_CHIRP_LENGTH];
+    float power[TB_HEARING_BINS];
+
+    for (guint i = 0; i < TB_LPC_CHIRP_LENGTH; i++)
+        chirp[i] = voice->chip->chirp[i];
+    tb_fft_power(voice->fft, chirp, NULL, TB_LPC_CHIRP_LENGTH, power);
+    for (int bin = 0; bin < TB_HEARING_BINS; bin++) {
+        float sum = 0;
+
+        for (int offset = -CHIRP_SMOOTHING_BINS; offset <= CHIRP_SMOOTHING_BINS; offset++) {
+            int near = ABS(bin + offset);
+
+            sum +=
+                power[MIN(near, TB_HEARING_FFT - near)] * (CHIRP_SMOOTHING_BINS + 1 - ABS(offset));
+        }
+        voice->chirp_inverse[bin] = powf(sum, -1);
+    }
+}
+
+TbVoice *
+tb_voice_new(TbChipId chip)
+{
+    TbVoice *voice = g_new0(TbVoice, 1);
+
+    voice->chip = tb_chip_get(chip);
+    voice->fft = tb_fft_new(TB_HEARING_FFT);
+    voice->window = tb_hann_window_new(TB_HEARING_WINDOW);
+    for (guint lag = 0; lag <= TB_LPC_ORDER; lag++) {
+        double spread = 2 * G_PI * LAG_WINDOW_HZ * lag / TB_LPC_RATE_HZ;
+
+        voice->lag_window[lag] = lag == 0 ? 1 + WHITE_FLOOR : exp(-spread * spread / 2);
+        for (guint bin = 0; bin < TB_HEARING_BINS; bin++)
+            voice->cosines[lag][bin] = cosf(2 * (float)G_PI * lag * bin / TB_HEARING_FFT);
+    }
+    invert_chirp(voice);
+    return voice;
+}
+
+void
+tb_voice_free(TbVoice *voice)
+{
+    tb_fft_free(voice->fft);
+    g_free(voice->window);
+    g_free(voice);
+}
+
+static guint
+order_of(const TbFrame *frame)
+{
+    return frame->pitch == 0 ? TB_LPC_UNVOICED_ORDER : TB_LPC_ORDER;
+}
+
+/* Adds stage `order` to the predictor polynomial `a`. */
+static void
+step_up(double *a, guint order, double k)
+{
+    a[order] = 0;
+    for (guint low = 0, high = order; low <= high; low++, high--) {
+        double old_low = a[low];
+        double old_high = a[high];
+
+        a[high] = old_high + k * old_low;
+        a[low] = old_low + k * old_high;
+        if (high == 0)
+            break;
+    }
+}
+
+/* The autocorrelation of the frame's predictor polynomial, with lags other than 0 doubled. */
+static void
+correlate_predictor(const TbChip *chip, const TbFrame *frame, double *correlation)
+{
+    double a[TB_LPC_ORDER + 1] = {1};
+    guint order = order_of(frame);
+
+    for (guint i = 0; i < order; i++)
+        step_up(a, i + 1, (double)chip->k[i][frame->k[i]] / TB_LPC_K_SCALE);
+    for (guint lag = 0; lag <= TB_LPC_ORDER; lag++) {
+        double sum = 0;
+
+        for (guint i = lag; i <= order; i++)
+            sum += a[i] * a[i - lag];
+        correlation[lag] = lag == 0 ? sum : 2 * sum;
+    }
+}
+
+static double
+prediction_error(const TbChip *chip, const TbFrame *frame, const double *r)
+{
+    double correlation[TB_LPC_ORDER + 1];
+    double error = 0;
+
+    correlate_predictor(chip, frame, correlation);
+    for (guint lag = 0; lag <= TB_LPC_ORDER; lag++)
+        error += correlation[lag] * r[lag];
+    return error;
+}
+
+static guint
+nearest_k(const TbChip *chip, guint stage, double k)
+{
+    const gint16 *table = chip->k[stage];
+    guint index = 0;
+
+    while (index + 1 < 1U << tb_k_bits[stage] &&
+           table[index] + table[index + 1] < 2 * k * TB_LPC_K_SCALE)
+        index++;
+    return index;
+}
+
+/* Levinson's recursion. */
+static void
+solve_filter(const TbChip *chip, const double *r, TbFrame *frame)
+{
+    double a[TB_LPC_ORDER + 1] = {1};
+    double error = r[0];
+
+    for (guint order = 1; order <= order_of(frame); order++) {
+        double sum = 0;
+
+        for (guint i = 0; i < order; i++)
+            sum += a[i] * r[order - i];
+
+        double k = error > 0 ? -sum / error : 0;
+        frame->k[order - 1] = nearest_k(chip, order - 1, k);
+        step_up(a, order, k);
+        error *= 1 - k * k;
+    }
+}
+
+/* Lets the indices make up for each other's rounding, and for the ends of the tables. */
+static void
+polish_filter(const TbChip *chip, const double *r, TbFrame *frame)
+{
+    double least = prediction_error(chip, frame, r);
+    gboolean moved = TRUE;
+
+    for (int round = 0; moved && round < MAX_POLISHING_ROUNDS; round++) {
+        moved = FALSE;
+        for (guint move = 0; move < 2 * order_of(frame); move++) {
+            TbFrame trial = *frame;
+            guint stage = move / 2;
+
+            trial.k[stage] += move % 2 == 0 ? 1 : -1;
+            if (trial.k[stage] >= 1U << tb_k_bits[stage])
+                continue;
+
+            double error = prediction_error(chip, &trial, r);
+            if (error < least) {
+                least = error;
+                *frame = trial;
+                moved = TRUE;
+            }
+        }
+    }
+}
+
+void
+tb_voice_fit_filter(TbVoice *voice, const float *power, TbFrame *frame)
+{
+    double r[TB_LPC_ORDER + 1] = {0};
+
+    for (guint bin = 0; bin < TB_HEARING_BINS; bin++) {
+        double wanted = frame->pitch == 0 ? power[bin] : power[bin] * voice->chirp_inverse[bin];
+
+        if (bin == 0 || bin == TB_HEARING_BINS - 1)
+            wanted /= 2;
+        for (guint lag = 0; lag <= TB_LPC_ORDER; lag++)
+            r[lag] += wanted * voice->cosines[lag][bin];
+    }
+    for (guint lag = 0; lag <= TB_LPC_ORDER; lag++)
+        r[lag] *= voice->lag_window[lag];
+    solve_filter(voice->chip, r, frame);
+    polish_filter(voice->chip, r, frame);
+}
+
+void
+tb_voice_response(const TbVoice *voice, const TbFrame *frame, float *gain)
+{
+    double correlation[TB_LPC_ORDER + 1];
+
+    correlate_predictor(voice->chip, frame, correlation);
+    for (guint bin = 0; bin < TB_HEARING_BINS; bin++) {
+        double loss = 0;
+
+        for (guint lag = 0; lag <= TB_LPC_ORDER; lag++)
+            loss += correlation[lag] * voice->cosines[lag][bin];
+        gain[bin] = (float)(1 / MAX(loss, 1e-5));
+    }
+}
+
+static void
+hear_noise(const TbVoice *voice, float *heard)
+{
+    float power = 0;
+
+    for (guint i = 0; i < TB_HEARING_WINDOW; i++)
+        power += powf(voice->window[i] * NOISE_AMPLITUDE / EXCITATION_SCALE, 2);
+    for (guint bin = 0; bin < TB_HEARING_BINS; bin++)
+        heard[bin] = power;
+}
+
+static void
+hear_pulses(TbVoice *voice, guint period, float *heard)
+{
+    for (guint shift = 0; shift < N_PULSE_PHASES; shift++) {
+        float pulses[TB_HEARING_WINDOW];
+        float power[TB_HEARING_BINS];
+
+        for (guint i = 0; i < TB_HEARING_WINDOW; i++) {
+            guint phase = (i + shift * period / N_PULSE_PHASES) % period;
+
+            pulses[i] = voice->chip->chirp[MIN(phase, TB_LPC_CHIRP_LENGTH - 1)] / EXCITATION_SCALE;
+        }
+        tb_fft_power(voice->fft, pulses, voice->window, TB_HEARING_WINDOW, power);
+        for (guint bin = 0; bin < TB_HEARING_BINS; bin++)
+            heard[bin] += power[bin] / N_PULSE_PHASES;
+    }
+}
+
+const float *
+tb_voice_excitation(TbVoice *voice, guint pitch)
+{
+    if (!voice->has_excitation[pitch]) {
+        if (pitch == 0)
+            hear_noise(voice, voice->excitations[pitch]);
+        else
+            hear_pulses(voice, voice->chip->pitch[pitch], voice->excitations[pitch]);
+        voice->has_excitation[pitch] = TRUE;
+    }
+    return voice->excitations[pitch];
+}
+
+guint
+tb_nearest_pitch(const TbChip *chip, double period)
+{
+    guint index = 1;
+
+    while (index + 1 < 1U << chip->pitch_bits &&
+           chip->pitch[index] * chip->pitch[index + 1] < period * period)
+        index++;
+    return index;
+}
+
+guint
+tb_nearest_energy(const TbChip *chip, double amplitude)
+{
+    guint index = 1;
+
+    if (amplitude < 0.3)
+        return TB_ENERGY_SILENCE;
+    while (index + 1 < TB_ENERGY_STOP &&
+           chip->energy[index] * chip->energy[index + 1] < amplitude * amplitude)
+        index++;
+    return index;
+}
