@@ -2,20 +2,8 @@
 
 #include "core/audio/audio.h"
 
-#include <glib/gi18n.h>
-
 #define LINEAR_SHARE 0.85 /* of the preamplifier's swing */
 #define MAX_COUPLING_PER_RATE 0.25
-
-const TbChoice tb_cvsd_stage_choices[] = {
-    {"source", N_("Source")},
-    {"preamp", N_("Preamplifier")},
-    {"coupling", N_("AC coupling")},
-    {"input-filter", N_("Input low-pass")},
-    {"codec", N_("Codec")},
-    {"output-filter", N_("Output low-pass")},
-    {NULL},
-};
 
 static const TbBiquad wire = {.b0 = 1};
 
@@ -75,26 +63,4 @@ tb_cvsd_output_filter(const TbCvsdFormat *format, double rate_hz)
     if (format->bypass_filters)
         return (TbCvsdLowPass){{wire, wire}};
     return low_pass(format->output_low_pass_hz, rate_hz);
-}
-
-static double
-low_pass_gain(const TbCvsdLowPass *filter, double frequency_hz, double rate_hz)
-{
-    return tb_biquad_gain(&filter->sections[0], frequency_hz, rate_hz) *
-           tb_biquad_gain(&filter->sections[1], frequency_hz, rate_hz);
-}
-
-double
-tb_cvsd_response_db(const TbCvsdFormat *format, const TbCvsdOptions *options, TbCvsdStage last,
-                    double frequency_hz)
-{
-    double rate_hz = tb_cvsd_bit_rate_hz(format);
-    TbCvsdFrontEnd front = tb_cvsd_front_end(format, options, 1, last, rate_hz);
-    TbCvsdLowPass output = tb_cvsd_output_filter(format, rate_hz);
-    double gain = front.gain * tb_biquad_gain(&front.coupling, frequency_hz, rate_hz) *
-                  low_pass_gain(&front.low_pass, frequency_hz, rate_hz);
-
-    if (last == TB_CVSD_STAGE_OUTPUT_FILTER)
-        gain *= low_pass_gain(&output, frequency_hz, rate_hz);
-    return tb_gain_to_db(frequency_hz < rate_hz / 2 ? gain : 0);
 }

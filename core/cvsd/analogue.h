@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/audio/biquad.h"
-#include "core/base/setting.h"
 #include "core/cvsd/format.h"
 #include "core/cvsd/options.h"
 
@@ -17,8 +16,6 @@ typedef enum {
     TB_CVSD_STAGE_CODEC,
     TB_CVSD_STAGE_OUTPUT_FILTER,
 } TbCvsdStage;
-
-extern const TbChoice tb_cvsd_stage_choices[];
 
 /* Fourth-order Butterworth. */
 typedef struct {
@@ -40,10 +37,6 @@ TbCvsdFrontEnd tb_cvsd_front_end(const TbCvsdFormat *format, const TbCvsdOptions
 void tb_cvsd_front_end_run(TbCvsdFrontEnd *front, float *samples, gsize n_samples);
 
 TbCvsdLowPass tb_cvsd_output_filter(const TbCvsdFormat *format, double rate_hz);
-
-/* The small-signal gain of the path up to and including `last`, without the automatic level. */
-double tb_cvsd_response_db(const TbCvsdFormat *format, const TbCvsdOptions *options,
-                           TbCvsdStage last, double frequency_hz);
 
 static inline float
 tb_cvsd_low_pass_step(TbCvsdLowPass *filter, double input)

@@ -18,6 +18,9 @@ TbAudio *tb_cvsd_render(const TbCvsdFormat *format, GBytes *bits);
 /* What encoding so much sound gives. */
 gsize tb_cvsd_count_bytes(const TbCvsdFormat *format, double seconds);
 
+/* Fails when a clip of this length would be over the limits. */
+gboolean tb_cvsd_check_length(const TbCvsdFormat *format, double seconds, GError **error);
+
 static inline guint
 tb_cvsd_get_bit(const guint8 *bytes, gsize position)
 {

@@ -17,6 +17,20 @@ tb_cvsd_count_bytes(const TbCvsdFormat *format, double seconds)
     return (gsize)ceil(round(seconds * tb_cvsd_bit_rate_hz(format)) / CHAR_BIT);
 }
 
+gboolean
+tb_cvsd_check_length(const TbCvsdFormat *format, double seconds, GError **error)
+{
+    double rate_hz = tb_cvsd_bit_rate_hz(format);
+    double max_seconds = MIN(TB_MAX_AUDIO_SAMPLES / rate_hz, TB_MAX_AUDIO_SECONDS);
+
+    if (floor(seconds) <= max_seconds)
+        return TRUE;
+    g_set_error(error, TB_ERROR, TB_ERROR_OVER_LIMIT,
+                _("At %.0f bits a second, a CVSD clip cannot last longer than %.0f seconds"),
+                rate_hz, floor(max_seconds));
+    return FALSE;
+}
+
 /* The filters share the codec's loop because each waits on its own last result, not on the other.
  */
 static void
@@ -47,12 +61,8 @@ tb_cvsd_encode(const TbAudio *source, const TbCvsdFormat *format, TbEffort effor
     double rate_hz = tb_cvsd_bit_rate_hz(format);
     gsize n_bytes = tb_cvsd_count_bytes(format, tb_audio_seconds(source));
 
-    if (n_bytes > TB_MAX_STREAM_BYTES) {
-        g_set_error(error, TB_ERROR, TB_ERROR_OVER_LIMIT,
-                    _("At %.0f bits a second this sound would take more than %u MiB"), rate_hz,
-                    (guint)(TB_MAX_STREAM_BYTES / TB_MEBIBYTE));
+    if (!tb_cvsd_check_length(format, tb_audio_seconds(source), error))
         return NULL;
-    }
 
     double level = tb_cvsd_choose_level(source, format, effort, options);
     TbCvsdFrontEnd front = tb_cvsd_front_end(format, options, level, TB_CVSD_STAGE_CODEC, rate_hz);

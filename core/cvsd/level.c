@@ -8,7 +8,7 @@
 #define MAX_GAIN_DB 60.0
 #define N_TRIALS 6
 #define TRIAL_STEP_DB 4.0
-#define SEARCH_EXTRA_DB 0.0
+#define SEARCH_BELOW_DB 2.5 /* the search hides granular noise better than it hides overload */
 
 #define MAX_TRIAL_BITS 200000
 #define N_EXCERPTS 40
@@ -114,6 +114,6 @@ tb_cvsd_choose_level(const TbAudio *source, const TbCvsdFormat *format, TbEffort
 
     double below_db = find_least(errors_db) * TRIAL_STEP_DB;
     if (effort == TB_EFFORT_BEST)
-        below_db = MAX(below_db - SEARCH_EXTRA_DB, 0);
+        below_db += SEARCH_BELOW_DB;
     return tb_db_to_gain(loudest_db - below_db);
 }

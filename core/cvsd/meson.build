@@ -1,11 +1,15 @@
 core_sources += files(
   'analogue.c',
+  'bits.c',
   'codec.c',
   'encode.c',
   'feed.c',
   'format.c',
   'level.c',
+  'monitor.c',
   'options.c',
   'render.c',
   'search.c',
+  'tap.c',
+  'trace.c',
 )

@@ -6,10 +6,11 @@
 #include <stdlib.h>
 
 #define N_SURVIVORS 16
+#define N_ENDINGS (1U << 10)
 #define PATH_BYTES 8
 #define WEIGHT_ORDER 8
-#define BAND_EDGE_HZ 3700.0
-#define OUT_OF_BAND_WEIGHT 0.05
+#define BAND_EDGE_HZ 3800.0
+#define OUT_OF_BAND_WEIGHT 0.02
 
 typedef struct {
     float pending[WEIGHT_ORDER + 1]; /* past errors' share of the coming weighted errors, then 0 */
@@ -25,6 +26,7 @@ struct TbCvsdSearch {
     guint current;
     guint n_survivors;
     gsize n_bytes_done;
+    guint8 taken_endings[N_ENDINGS];
 };
 
 /* The minimum-phase filter whose power response is near 1 in the band and OUT_OF_BAND_WEIGHT above
@@ -100,6 +102,25 @@ sort_candidates(const gint32 keys[2 * N_SURVIVORS], guint8 order[2 * N_SURVIVORS
         order[ranks[i]] = (guint8)i;
 }
 
+/* Paths that end in the same bits are in almost the same state, so the dearer would only take the
+ * place of a path that might yet win. Drops those from `order`, and returns how many to keep. */
+static guint
+pick_unlike(TbCvsdSearch *search, const TbCvsdState *states, guint8 *order, guint n_candidates)
+{
+    guint n_kept = 0;
+
+    for (guint rank = 0; rank < n_candidates; rank++) {
+        guint8 *is_taken = &search->taken_endings[states[order[rank]].history % N_ENDINGS];
+
+        order[n_kept] = order[rank];
+        n_kept += !*is_taken;
+        *is_taken = TRUE;
+    }
+    for (guint i = 0; i < n_candidates; i++)
+        search->taken_endings[states[i].history % N_ENDINGS] = FALSE;
+    return MIN(n_kept, N_SURVIVORS);
+}
+
 static inline void
 carry_error(float *restrict pending, const float *restrict before, const float *restrict weights,
             float error)
@@ -133,7 +154,7 @@ extend(TbCvsdSearch *search, float target)
         keys[i] = sort_key(NAN, i);
     sort_candidates(keys, order);
 
-    search->n_survivors = MIN(n_candidates, N_SURVIVORS);
+    search->n_survivors = pick_unlike(search, states, order, n_candidates);
     search->current = !search->current;
     for (guint rank = 0; rank < search->n_survivors; rank++) {
         guint i = order[rank];
