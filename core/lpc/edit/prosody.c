@@ -31,6 +31,22 @@ tb_frames_change_gain(GArray *frames, TbChipId chip, TbFrameRange range, double 
     scale_field(frames, chip, range, TB_FIELD_ENERGY, tb_db_to_gain(gain_db));
 }
 
+void
+tb_frames_step(GArray *frames, TbChipId chip, TbFrameRange range, TbField field, int n_steps)
+{
+    int highest = (int)tb_field_max_index(chip, field);
+
+    range = tb_frames_clamp(frames, range);
+    for (guint i = range.first; i < range.end; i++) {
+        TbFrame *frame = tb_frames_at(frames, i);
+        int index = (int)tb_frame_get(frame, field);
+
+        if (tb_frame_sounds(frame) && index > 0)
+            tb_frame_set(frame, field, CLAMP(index + n_steps, 1, highest));
+    }
+    tb_frames_settle(frames, chip);
+}
+
 static double
 mean_pitch_hz(const GArray *frames, TbChipId chip, TbFrameRange range)
 {
