@@ -14,5 +14,11 @@ cli_sources = files(
   'cmd-scan.c',
   'cmd-trace.c',
   'cmd-verify.c',
+  'input.c',
   'main.c',
+  'messages.c',
+  'options.c',
+  'output.c',
+  'table.c',
+  'terminal.c',
 )

@@ -27,6 +27,7 @@ typedef struct {
     TbLpcOutput output;
     GPtrArray *remarks; /* if given, takes translated sentences on what was converted or left out */
     const TbJob *job;
+    gboolean plain_file_names; /* in a folder, leave out the indexes if the names all differ */
 } TbWriteOptions;
 
 typedef enum {
@@ -48,7 +49,21 @@ typedef struct {
     TbVocabulary *(*read)(const TbInput *input, const TbReadOptions *options, GError **error);
     GBytes *(*write)(const TbVocabulary *vocabulary, const char *path,
                      const TbWriteOptions *options, GError **error);
+
+    gboolean joins_entries; /* it holds one entry, and makes one of several */
 } TbFormat;
+
+/* The text of a setting that the user chose, or NULL. */
+const char *tb_read_options_get(const TbReadOptions *options, const char *key);
+
+void tb_write_options_remark(const TbWriteOptions *options, const char *format, ...)
+    G_GNUC_PRINTF(2, 3);
+
+/* A name for what the input holds: the stem of its file. */
+char *tb_input_name(const TbInput *input);
+
+/* Whether it is text that a person could have written, not bytes that happen to decode. */
+gboolean tb_input_is_plain_text(const TbInput *input);
 
 /* Each list ends with NULL. */
 extern const TbFormat *const tb_text_formats[];

@@ -1,4 +1,4 @@
-/* The one way in: anything that Talkbench reads, recognised by content. */
+/* The one way in: anything that Talkbench reads, recognised by content. `options` may be NULL. */
 #pragma once
 
 #include "core/formats/format.h"

@@ -1,0 +1,5 @@
+core_sources += files(
+  'project.c',
+  'read.c',
+  'write.c',
+)
