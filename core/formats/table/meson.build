@@ -1,3 +1,8 @@
 core_sources += files(
+  'cell.c',
   'formats.c',
+  'read.c',
+  'row.c',
+  'sheet.c',
+  'write.c',
 )
