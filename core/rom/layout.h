@@ -55,9 +55,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TbReport, tb_report_free)
 
 void tb_report_add(TbReport *report, gboolean passed, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
+/* Either may be NULL. */
 typedef struct {
-    const char
-        *file_suffix; /* of the output, with its dot, where that picks a container; or NULL */
+    const char *file_suffix; /* of the output, with its dot, where that picks a container */
+    const char *chip;        /* a relative of the usual synthesizer, for a TI speech ROM */
 } TbBuildOptions;
 
 typedef struct {

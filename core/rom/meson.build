@@ -1,6 +1,8 @@
 core_sources += files(
   'chip-set.c',
+  'export.c',
   'layout.c',
+  'map.c',
   'rom.c',
 )
 

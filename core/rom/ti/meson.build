@@ -1,3 +1,17 @@
 core_sources += files(
+  'acorn.c',
+  'builder.c',
+  'dump.c',
+  'indexed.c',
+  'known.c',
+  'label.c',
   'layouts.c',
+  'pair.c',
+  'spell-plan.c',
+  'spell-read.c',
+  'spell-write.c',
+  'spell.c',
+  'ti99.c',
+  'unindexed.c',
+  'verify.c',
 )
