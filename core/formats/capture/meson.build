@@ -1,0 +1,8 @@
+core_sources += files(
+  'capture.c',
+  'decode.c',
+  'probes.c',
+  'read-csv.c',
+  'read-sinclair.c',
+  'read-vcd.c',
+)

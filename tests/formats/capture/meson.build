@@ -1,0 +1,1 @@
+core_tests += ['formats/capture/test-capture']

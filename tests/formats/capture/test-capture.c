@@ -1,0 +1,319 @@
+#include "core/base/error.h"
+#include "core/formats/capture/decode.h"
+#include "core/formats/save.h"
+#include "core/hardware/signals/vcd.h"
+#include "core/hardware/ti/speak.h"
+#include "tests/support/support.h"
+
+#define SAMPLES_PER_PHASE 10
+
+/* Reset, the address 0x14A2 low nibble first, Read Bit, Speak and Test Talk. */
+#define SAY_14A2 "0 22 2A 24 21 20 8 A E00"
+#define SAY_0002 "0 22 20 20 20 20 8 A E00"
+
+static void
+hold(GByteArray *samples, guint8 lines)
+{
+    for (guint i = 0; i < SAMPLES_PER_PHASE; i++)
+        g_byte_array_append(samples, &lines, 1);
+}
+
+/* A pulse for each digit. A dot is the display's traffic, which would be Speak if CS were active.
+ */
+static GByteArray *
+make_samples(const char *script)
+{
+    GByteArray *samples = g_byte_array_new();
+
+    for (; *script != '\0'; script++) {
+        guint8 lines =
+            *script == '.' ? TB_PULSE_SPEAK : TB_TMS5100_CS | g_ascii_xdigit_value(*script);
+
+        if (*script == ' ')
+            continue;
+        hold(samples, lines);
+        hold(samples, lines | TB_TMS5100_PDC);
+        hold(samples, lines);
+    }
+    return samples;
+}
+
+static GBytes *
+make_bytes(const char *script)
+{
+    return g_byte_array_free_to_bytes(make_samples(script));
+}
+
+/* In `row`, 0 to 5 stand for those lines, ! for CS inverted, N for the nibble, and T and U for the
+ * time in seconds and in microseconds. */
+static GBytes *
+make_table(const char *script, const char *preamble, const char *row)
+{
+    g_autoptr(GByteArray) samples = make_samples(script);
+    GString *text = g_string_new(preamble);
+
+    for (guint i = 0; i < samples->len; i++) {
+        for (const char *c = row; *c != '\0'; c++) {
+            if (g_ascii_isdigit(*c))
+                g_string_append_c(text, '0' + (samples->data[i] >> (*c - '0') & 1));
+            else if (*c == '!')
+                g_string_append_c(text, samples->data[i] & TB_TMS5100_CS ? '0' : '1');
+            else if (*c == 'N')
+                g_string_append_printf(text, "0x%X", samples->data[i] & TB_TMS5100_CTL);
+            else if (*c == 'T')
+                g_string_append_printf(text, "0%c%09u", strchr(row, ';') ? ',' : '.', i * 12000);
+            else if (*c == 'U')
+                g_string_append_printf(text, "%d", (int)i * 12 - 500);
+            else
+                g_string_append_c(text, *c);
+        }
+    }
+    return g_string_free_to_bytes(text);
+}
+
+static TbCapture *
+read_capture(GBytes *bytes)
+{
+    g_autoptr(GError) error = NULL;
+    TbCapture *capture = tb_capture_read(bytes, &error);
+
+    g_assert_no_error(error);
+    return capture;
+}
+
+static void
+assert_speaks(const TbCapture *capture, const TbVocabulary *rom, const char *expected)
+{
+    g_autoptr(TbVocabulary) no_rom = tb_vocabulary_new("");
+    g_autoptr(GArray) events = tb_capture_decode(capture, rom != NULL ? rom : no_rom);
+    g_autoptr(GString) spoken = g_string_new(NULL);
+
+    for (guint i = 0; i < events->len; i++) {
+        TbTiEvent event = {g_array_index(events, TbChange, i).value};
+        g_autofree char *text = tb_ti_event_describe(event);
+
+        if (tb_ti_event_speaks(event))
+            g_string_append_printf(spoken, "%s;", strrchr(text, ' ') + 1);
+    }
+    g_assert_cmpstr(spoken->str, ==, expected);
+}
+
+static void
+assert_script_speaks(const char *script, const TbVocabulary *rom, const char *expected)
+{
+    g_autoptr(GBytes) bytes = make_bytes(script);
+    g_autoptr(TbCapture) capture = read_capture(bytes);
+
+    assert_speaks(capture, rom, expected);
+}
+
+static void
+test_decoding(void)
+{
+    assert_script_speaks(SAY_14A2, NULL, "0x14A2;");
+    assert_script_speaks("..0 2.2 2A. 24 21 20 .8 A..E00" SAY_0002, NULL, "0x14A2;0x0002;");
+    assert_script_speaks("2F 2F 2F 2F 2F 6", NULL, "0x3FFFF;");
+
+    /* Starting at a nibble that looks like Load Address or Test Talk. */
+    assert_script_speaks("2 22 2A 24 21 20 8 A", NULL, "0x14A2;");
+    assert_script_speaks("E 22 2A 24 21 20 8 A", NULL, "0x14A2;");
+
+    /* An address is never made up. */
+    assert_script_speaks("21 20 8 A" SAY_0002 "A", NULL, "Speak;0x0002;Speak;");
+}
+
+static void
+test_floating_bits(void)
+{
+    GByteArray *samples = make_samples(SAY_14A2);
+
+    for (guint i = 0; i < samples->len; i++)
+        samples->data[i] |= g_test_rand_int_range(0, 4) << 6;
+
+    g_autoptr(GBytes) bytes = g_byte_array_free_to_bytes(samples);
+    g_autoptr(TbCapture) capture = read_capture(bytes);
+    assert_speaks(capture, NULL, "0x14A2;");
+}
+
+static void
+test_tables(void)
+{
+    static const struct {
+        const char *preamble, *row;
+        guint n_remarks;
+    } tables[] = {
+        {"Time [s],PDC,CS,CTL8,CTL4,CTL2,CTL1\n", "T,4,5,3,2,1,0\n"},
+        {"Time[s], CNTL 1, CNTL 2, CNTL 4, CNTL 8, pdc, /CS\r\n", "T, 0, 1, 2, 3, 4, !\r\n"},
+        {"My toy\n\nctl0;ctl1;ctl2;ctl3;Time;PDC;Chip select\n", "0;1;2;3;T;4;5\n"},
+        {"t (µs)\tCTL\tPDC\tCS_N\n", "U\tN\t4\t!\n"},
+        {"; CSV generated by libsigrok 0.5.2\n; Channels (6/8): CS, PDC, CTL1, CTL2, CTL4, CTL8\n"
+         "; Samplerate: 83.33333 kHz\nlogic,logic,logic,logic,logic,logic\n",
+         "5,4,0,1,2,3\n"},
+        {"; Samplerate: 1 MHz\nTime,CTL1,CTL2,CTL4,CTL8,PDC,CS\n", "U,0,1,2,3,4,5\n"},
+        {"Time [s],Channel 0,Channel 1,Channel 2,Channel 3,Channel 4,Channel 5\n",
+         "T,0,1,2,3,4,5\n", 1},
+        {"", "0,1,2,3,4,5\n", 2},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(tables); i++) {
+        g_autoptr(GBytes) bytes = make_table("." SAY_14A2, tables[i].preamble, tables[i].row);
+        g_autoptr(TbCapture) capture = read_capture(bytes);
+
+        g_test_message("%s", tables[i].row);
+        assert_speaks(capture, NULL, "0x14A2;");
+        g_assert_cmpuint(capture->duration_us, ==, (17 * 3 * SAMPLES_PER_PHASE - 1) * 12);
+        g_assert_cmpuint(capture->remarks->len, ==, tables[i].n_remarks);
+    }
+}
+
+static void
+test_own_vcd(void)
+{
+    g_autoptr(TbTrace) trace = NULL;
+
+    tb_audio_unref(tb_ti_speak((TbLpcFormat){TB_CHIP_TMS5100}, NULL, 0, 0x2BCDE, &trace));
+
+    g_autoptr(GBytes) vcd = tb_vcd_write(trace, TB_TI_BUS_SCOPE);
+    g_autoptr(TbCapture) capture = read_capture(vcd);
+    assert_speaks(capture, NULL, "0x2BCDE;");
+    g_assert_cmpuint(capture->duration_us, ==, tb_trace_end(trace));
+}
+
+static void
+test_vcd_with_vectors(void)
+{
+    g_autoptr(GString) text = g_string_new(
+        "$comment a $var in a comment $end $timescale\n 10ns\n$end $var real 64 % volts $end\n"
+        "$var wire 4 $ ctl [3:0] $end $var reg 1 #a PDC $end $enddefinitions $end\n"
+        "$dumpvars bxxxx $ z#a r1.5 % $end\n");
+    static const char *const nibbles[] = {"10", "111", "10", "0", "10",  "1",
+                                          "10", "0",   "10", "0", "1010"};
+
+    /* CTL moves on just as PDC falls. */
+    for (guint i = 0; i < G_N_ELEMENTS(nibbles); i++)
+        g_string_append_printf(text, "#%u b%s $ 0#a #%u 1#a\n", i * 2000, nibbles[i],
+                               i * 2000 + 1000);
+    g_string_append(text, "#30000 b0 $ 0#a");
+
+    g_autoptr(GBytes) bytes = g_bytes_new(text->str, text->len);
+    g_autoptr(TbCapture) capture = read_capture(bytes);
+    assert_speaks(capture, NULL, "0x0107;");
+    g_assert_cmpuint(capture->duration_us, ==, 300);
+    tb_assert_contains((char *)capture->remarks->pdata[0], "CS");
+}
+
+static void
+test_bad_files(void)
+{
+#define HEADINGS "Time,CTL,PDC,CS\n0,0,0,0\n"
+#define DECLARATIONS "$var wire 4 ! CTL $end $var wire 1 ? PDC $end $enddefinitions $end\n"
+    static const char *const cases[][2] = {
+        {"", "no samples"},
+        {"Dear diary,\nnothing today.\n", "no samples"},
+        {"\x01\x82\x43\xC4\x05\x86", "not a capture"},
+        {"Time,CTL1,CTL2,CTL8,PDC,CS\n0,0,0,0,0,0\n", "CTL4"},
+        {HEADINGS "1,0,3.3,0\n", "Line 3: “3.3”"},
+        {HEADINGS "1,0\n", "Line 3"},
+        {HEADINGS "noon,0,0,0\n", "“noon”"},
+        {HEADINGS "-1,0,0,0\n", "backwards"},
+        {HEADINGS "nan,0,0,0\n", "at most"},
+        {HEADINGS "1e300,0,0,0\n", "at most"},
+        {DECLARATIONS "#0 1?\n#1x", "Line 3: “#1x”"},
+        {DECLARATIONS "#5 1? #4 0?", "backwards"},
+        {"$timescale 1 fortnight $end " DECLARATIONS, "fortnight"},
+        {"$var", "$var"},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GBytes) bytes = g_bytes_new_static(cases[i][0], strlen(cases[i][0]));
+        g_autoptr(GError) error = NULL;
+
+        g_assert_null(tb_capture_read(bytes, &error));
+        tb_assert_contains(error->message, cases[i][1]);
+    }
+}
+
+/* A pointer to 0x000E at 0, the word "known" at 2, and the same speech without a name at 0x000E. */
+static TbVocabulary *
+make_rom(void)
+{
+    g_autoptr(GBytes) image = tb_test_hex("0E 00 A5 14 13 E1 EE 89 73 35 A0 98 08 78 "
+                                          "A5 14 13 E1 EE 89 73 35 A0 98 08 78 55 55");
+    g_autoptr(GBytes) word = g_bytes_new_from_bytes(image, 2, 12);
+    TbVocabulary *rom = tb_vocabulary_new("toy");
+    TbEntry *entry = tb_entry_new_lpc("known", TB_CHIP_TMS5110A, word);
+
+    entry->address = 2;
+    tb_vocabulary_append(rom, entry);
+    tb_vocabulary_set_image(rom, image, NULL, 0);
+    return rom;
+}
+
+#define SAY_THROUGH_0 "0 20 20 20 20 20 8 C A"
+
+static void
+test_word_map(void)
+{
+    g_autoptr(TbVocabulary) rom = make_rom();
+    g_autoptr(GBytes) bytes = make_bytes(SAY_THROUGH_0 SAY_0002 SAY_14A2 SAY_0002);
+    g_autoptr(TbCapture) capture = read_capture(bytes);
+    g_autoptr(TbVocabulary) words = tb_capture_map_words(capture, rom);
+
+    assert_speaks(capture, NULL, "[0x0000];0x0002;0x14A2;0x0002;");
+    assert_speaks(capture, rom, "0x000E;0x0002;0x14A2;0x0002;");
+    g_assert_cmpuint(tb_vocabulary_count(words), ==, 2);
+    g_assert_cmpstr(tb_vocabulary_get(words, 0)->name, ==, "0x000E");
+    g_assert_cmpint(tb_vocabulary_get(words, 0)->coding.lpc.chip, ==, TB_CHIP_TMS5110A);
+    g_assert_true(
+        g_bytes_equal(tb_vocabulary_get(words, 0)->data, tb_vocabulary_get(rom, 0)->data));
+    g_assert_cmpstr(tb_vocabulary_get(words, 1)->name, ==, "known");
+    tb_assert_contains((char *)words->remarks->pdata[0], "1 address lies outside");
+}
+
+static void
+test_command_line(void)
+{
+    g_autoptr(TbVocabulary) rom = make_rom();
+    g_autoptr(GBytes) bytes = make_bytes(SAY_0002 SAY_THROUGH_0);
+    g_autofree char *rom_path = tb_test_scratch_path("toy.talkbench");
+
+    g_free(tb_test_write("bus.bin", bytes));
+    g_assert_true(tb_save(rom, rom_path, &(TbWriteOptions){0}, NULL));
+
+    g_autoptr(TbTestRun) alone = TB_CLI("capture", "bus.bin", "--csv");
+    g_assert_cmpstr(alone->output, ==,
+                    "time,address,name,pointer\n0.004560,0x0002,,\n0.010680,,,0x0000\n");
+
+    g_autoptr(TbTestRun) pulses = TB_CLI("capture", "bus.bin", "--csv", "--pulses");
+    tb_assert_contains(pulses->output, "\n0.004560,10,speak,0x0002\n");
+
+    g_autoptr(TbTestRun) named =
+        TB_CLI("capture", "bus.bin", "--rom", rom_path, "--csv", "-o", "heard.talkbench");
+    g_assert_cmpint(named->status, ==, 0);
+    tb_assert_contains(named->output, ",0x0002,known,\n");
+
+    g_autoptr(TbTestRun) listed = TB_CLI("list", "heard.talkbench", "--csv");
+    tb_assert_contains(listed->output, "\n2,0x000E,lpc,0x000E,12,5,");
+
+    g_autoptr(TbTestRun) without_rom = TB_CLI("capture", "bus.bin", "-o", "heard.talkbench");
+    g_assert_cmpint(without_rom->status, ==, 2);
+
+    g_autoptr(TbTestRun) not_a_capture = TB_CLI("capture", "toy.talkbench");
+    g_assert_cmpint(not_a_capture->status, ==, 1);
+    tb_assert_contains(not_a_capture->messages, "toy.talkbench");
+}
+
+int
+main(int argc, char **argv)
+{
+    tb_test_init(&argc, &argv);
+    g_test_add_func("/formats/capture/decoding", test_decoding);
+    g_test_add_func("/formats/capture/floating-bits", test_floating_bits);
+    g_test_add_func("/formats/capture/tables", test_tables);
+    g_test_add_func("/formats/capture/own-vcd", test_own_vcd);
+    g_test_add_func("/formats/capture/vcd-with-vectors", test_vcd_with_vectors);
+    g_test_add_func("/formats/capture/bad-files", test_bad_files);
+    g_test_add_func("/formats/capture/word-map", test_word_map);
+    g_test_add_func("/formats/capture/command-line", test_command_line);
+    return g_test_run();
+}
