@@ -35,14 +35,19 @@ tb_rom_export_paths(const TbImage *image, const char *path, const TbExportOption
     return paths;
 }
 
+GBytes *
+tb_rom_export_bytes(const TbImage *image, const TbExportOptions *options)
+{
+    return options->bit_order == TB_BIT_ORDER_MSB_FIRST ? tb_bytes_reverse_bits(image->bytes)
+                                                        : g_bytes_ref(image->bytes);
+}
+
 gboolean
 tb_rom_export(const TbImage *image, const char *path, const TbExportOptions *options,
               GError **error)
 {
     g_auto(GStrv) paths = tb_rom_export_paths(image, path, options);
-    g_autoptr(GBytes) bytes = options->bit_order == TB_BIT_ORDER_MSB_FIRST
-                                  ? tb_bytes_reverse_bits(image->bytes)
-                                  : g_bytes_ref(image->bytes);
+    g_autoptr(GBytes) bytes = tb_rom_export_bytes(image, options);
 
     for (guint i = 0; paths[i] != NULL; i++) {
         gsize n_bytes = g_bytes_get_size(bytes) / g_strv_length(paths);

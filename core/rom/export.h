@@ -12,6 +12,9 @@ typedef struct {
 /* The files that tb_rom_export() writes, ending with NULL. */
 char **tb_rom_export_paths(const TbImage *image, const char *path, const TbExportOptions *options);
 
+/* What those files hold, one after another. */
+GBytes *tb_rom_export_bytes(const TbImage *image, const TbExportOptions *options);
+
 gboolean tb_rom_export(const TbImage *image, const char *path, const TbExportOptions *options,
                        GError **error);
 

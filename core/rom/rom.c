@@ -1,6 +1,7 @@
 #include "core/rom/rom.h"
 
 #include "core/base/error.h"
+#include "core/rom/ti/layouts.h"
 
 #include <glib/gi18n.h>
 
@@ -83,6 +84,14 @@ tb_rom_read(GBytes *image, const TbJob *job, GError **error)
     if (*vocabulary->title == '\0')
         tb_vocabulary_set_title(vocabulary, _(layout->title));
     return vocabulary;
+}
+
+TbChipId
+tb_rom_target_chip(const TbRomLayout *layout, const TbVocabulary *vocabulary,
+                   const TbBuildOptions *options)
+{
+    return layout->is_serial ? tb_ti_choose_chip(tb_ti_layout(layout), vocabulary, options)
+                             : TB_CHIP_TMS5220;
 }
 
 TbImage *
