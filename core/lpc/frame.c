@@ -38,8 +38,9 @@ tb_frame_set(TbFrame *frame, TbField field, guint index)
     ((guint8 *)frame)[field] = (guint8)index;
 }
 
-guint
-tb_frame_field_bits(const TbFrame *frame, TbLpcFormat format, TbField field)
+/* Loops over the fields are unrolled around this, which leaves few of its tests. */
+G_ALWAYS_INLINE static inline guint
+field_bits(const TbFrame *frame, TbLpcFormat format, TbField field)
 {
     if (field == TB_FIELD_RATE)
         return format.frame_rate == TB_FRAME_RATE_VARIABLE ? RATE_BITS : 0;
@@ -59,12 +60,19 @@ tb_frame_field_bits(const TbFrame *frame, TbLpcFormat format, TbField field)
 }
 
 guint
+tb_frame_field_bits(const TbFrame *frame, TbLpcFormat format, TbField field)
+{
+    return field_bits(frame, format, field);
+}
+
+guint
 tb_frame_bits(const TbFrame *frame, TbLpcFormat format)
 {
     guint n_bits = 0;
 
+#pragma GCC unroll 14
     for (TbField field = 0; field < TB_N_FIELDS; field++)
-        n_bits += tb_frame_field_bits(frame, format, field);
+        n_bits += field_bits(frame, format, field);
     return n_bits;
 }
 
@@ -83,8 +91,9 @@ tb_frame_read(TbFrame *frame, TbLpcFormat format, TbBitReader *reader)
 {
     TbField last = TB_FIELD_RATE;
 
+#pragma GCC unroll 14
     for (TbField field = 0; field < TB_N_FIELDS; field++) {
-        guint n_bits = tb_frame_field_bits(frame, format, field);
+        guint n_bits = field_bits(frame, format, field);
         guint index = 0;
 
         if (n_bits == 0)
@@ -99,4 +108,20 @@ tb_frame_read(TbFrame *frame, TbLpcFormat format, TbBitReader *reader)
             break;
     }
     return last;
+}
+
+guint
+tb_frame_unpack(TbFrame *frame, TbLpcFormat format, guint64 bits)
+{
+    guint n_used = 0;
+
+#pragma GCC unroll 14
+    for (TbField field = 0; field < TB_N_FIELDS; field++) {
+        guint n_bits = field_bits(frame, format, field);
+
+        if (n_bits > 0)
+            tb_frame_set(frame, field, bits << n_used >> (64 - n_bits));
+        n_used += n_bits;
+    }
+    return n_used;
 }

@@ -57,3 +57,6 @@ guint tb_frame_samples(const TbFrame *frame, TbLpcFormat format);
 /* Reads the next frame over the previous one: as in the chip, an index that the frame does not
  * carry keeps its value. Returns the last field read. */
 TbField tb_frame_read(TbFrame *frame, TbLpcFormat format, TbBitReader *reader);
+
+/* The same from the highest of `bits` down. Returns how many it used, which is at most 52. */
+guint tb_frame_unpack(TbFrame *frame, TbLpcFormat format, guint64 bits);

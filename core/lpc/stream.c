@@ -16,21 +16,38 @@ tb_memory_reader(const guint8 *data, gsize n_bytes)
     return (TbMemoryReader){.bits = {read_memory_bit}, .data = data, .n_bits = n_bytes * 8};
 }
 
+/* At least the next 57 bits, first bit highest; 0 bits past the end. */
+static guint64
+peek_bits(const guint8 *data, gsize n_bytes, gsize position)
+{
+    gsize first = position / 8;
+    guint64 bits = 0;
+
+    if (n_bytes - first >= sizeof bits)
+        memcpy(&bits, data + first, sizeof bits);
+    else
+        memcpy(&bits, data + first, n_bytes - first);
+    bits = GUINT64_FROM_BE(bits);
+    bits = (bits & 0x0F0F0F0F0F0F0F0F) << 4 | (bits >> 4 & 0x0F0F0F0F0F0F0F0F);
+    bits = (bits & 0x3333333333333333) << 2 | (bits >> 2 & 0x3333333333333333);
+    bits = (bits & 0x5555555555555555) << 1 | (bits >> 1 & 0x5555555555555555);
+    return bits << position % 8;
+}
+
 /* Appends to `frames` unless it is NULL. */
 static TbStreamSize
 walk_frames(TbLpcFormat format, const guint8 *data, gsize n_bytes, GArray *frames)
 {
-    TbMemoryReader reader = tb_memory_reader(data, n_bytes);
     TbFrame frame = tb_frame_at_reset(format.chip);
     TbStreamSize size = {0};
 
-    while (!size.has_stop && size.n_bits < reader.n_bits) {
-        tb_frame_read(&frame, format, &reader.bits);
-        if (size.n_bits + tb_frame_bits(&frame, format) > reader.n_bits)
-            break;
+    while (!size.has_stop && size.n_bits < n_bytes * 8) {
+        guint n_bits = tb_frame_unpack(&frame, format, peek_bits(data, n_bytes, size.n_bits));
 
+        if (size.n_bits + n_bits > n_bytes * 8)
+            break;
         size.n_frames++;
-        size.n_bits = reader.position;
+        size.n_bits += n_bits;
         size.n_samples += tb_frame_samples(&frame, format);
         size.has_stop = frame.energy == TB_ENERGY_STOP;
         if (frames != NULL)

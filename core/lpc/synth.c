@@ -1,13 +1,39 @@
 #include "core/lpc/synth.h"
 
 #define N_PERIODS 8
+#define NORMAL_SPACING 2 /* slots from one value's update to the next */
+#define SLOW_SPACING 3
+#define LAST_SLOT(spacing) ((spacing) * (TB_SYNTH_N_VALUES + 1) - 2)
 #define NOISE_MASK 0x1FFF
 #define NOISE_TAPS 0x100D
 #define NOISE_SHIFTS_PER_SAMPLE 20
-#define NOISE_AMPLITUDE 64
+#define NOISE_LOW_BITS 7
+#define LATTICE_OFFSET 0x4000
+#define LATTICE_MASK 0x7FFF
 
 /* log2 of the divisor by which each period closes the gap to the target. */
 static const guint8 glide_shifts[N_PERIODS] = {0, 3, 3, 3, 2, 2, 1, 1};
+
+/* The register's shifts are linear, so its low and high bits can look up their effects apart. */
+static guint16 noise_after_low[1 << NOISE_LOW_BITS];
+static guint16 noise_after_high[(NOISE_MASK >> NOISE_LOW_BITS) + 1];
+
+static guint16
+shift_noise(guint noise)
+{
+    for (guint i = 0; i < NOISE_SHIFTS_PER_SAMPLE; i++)
+        noise = (noise << 1 | __builtin_parity(noise & NOISE_TAPS)) & NOISE_MASK;
+    return noise;
+}
+
+__attribute__((constructor)) static void
+tabulate_noise(void)
+{
+    for (guint i = 0; i < G_N_ELEMENTS(noise_after_low); i++)
+        noise_after_low[i] = shift_noise(i);
+    for (guint i = 0; i < G_N_ELEMENTS(noise_after_high); i++)
+        noise_after_high[i] = shift_noise(i << NOISE_LOW_BITS);
+}
 
 void
 tb_synth_init(TbSynth *synth, TbLpcFormat format)
@@ -28,13 +54,13 @@ tb_synth_init(TbSynth *synth, TbLpcFormat format)
 static guint
 slots_per_value(const TbSynth *synth)
 {
-    return synth->format.frame_rate == TB_FRAME_RATE_SLOW ? 3 : 2;
+    return synth->format.frame_rate == TB_FRAME_RATE_SLOW ? SLOW_SPACING : NORMAL_SPACING;
 }
 
 static guint
 last_slot(const TbSynth *synth)
 {
-    return slots_per_value(synth) * (TB_SYNTH_N_VALUES + 1) - 2;
+    return LAST_SLOT(slots_per_value(synth));
 }
 
 gboolean
@@ -88,78 +114,80 @@ tb_synth_load(TbSynth *synth, const TbFrame *frame)
     begin_frame(synth, tb_frame_field_bits(frame, synth->format, TB_FIELD_PITCH) > 0);
 }
 
-static int
-target_of(const TbSynth *synth, guint value)
+int
+tb_synth_target(const TbChip *chip, const TbFrame *indices, guint value)
 {
-    const TbChip *chip = tb_chip_get(synth->format.chip);
-
     if (value == TB_SYNTH_ENERGY)
-        return chip->energy[synth->indices.energy];
+        return chip->energy[indices->energy];
     if (value == TB_SYNTH_PITCH)
-        return chip->pitch[synth->indices.pitch];
-    return chip->k[value - TB_SYNTH_K1][synth->indices.k[value - TB_SYNTH_K1]];
+        return chip->pitch[indices->pitch];
+    return chip->k[value - TB_SYNTH_K1][indices->k[value - TB_SYNTH_K1]];
 }
 
-static void
-glide(TbSynth *synth, guint value)
+/* What this slot does to the working values, and to the hold on the pitch phase. */
+G_ALWAYS_INLINE static inline TbSynthSlot
+begin_slot(TbSynth *synth, guint slot, guint spacing)
 {
-    gboolean is_high = value >= TB_SYNTH_K1 + TB_LPC_UNVOICED_ORDER;
+    TbSynthSlot plan = {.action = TB_SLOT_RESTS, .value = slot / spacing};
+    gboolean is_high = plan.value >= TB_SYNTH_K1 + TB_LPC_UNVOICED_ORDER;
 
-    if (synth->period == 0 && value == TB_SYNTH_ENERGY)
+    if (slot % spacing != spacing - 1)
+        return plan;
+    if (synth->period == 0 && plan.value == TB_SYNTH_ENERGY)
         synth->hold = FALSE;
 
     if (is_high ? synth->zero_high : synth->zero_all)
-        synth->values[value] = 0;
+        plan.action = TB_SLOT_ZEROES;
     else if (!synth->inhibit || synth->period == 0)
-        synth->values[value] +=
-            (target_of(synth, value) - synth->values[value]) >> glide_shifts[synth->period];
+        plan.action = TB_SLOT_GLIDES;
+    plan.shift = glide_shifts[synth->period];
+    return plan;
 }
 
-static int
-excite(TbSynth *synth)
+static inline int
+next_hiss(TbSynth *synth)
 {
-    const gint8 *chirp = tb_chip_get(synth->format.chip)->chirp;
-    int hiss = synth->noise & 1 ? -NOISE_AMPLITUDE : NOISE_AMPLITUDE;
+    guint noise = synth->noise;
 
-    for (guint i = 0; i < NOISE_SHIFTS_PER_SAMPLE; i++)
-        synth->noise =
-            (synth->noise << 1 | __builtin_parity(synth->noise & NOISE_TAPS)) & NOISE_MASK;
-    return synth->was_unvoiced ? hiss : chirp[MIN(synth->pitch_phase, TB_LPC_CHIRP_LENGTH - 1)];
+    synth->noise = noise_after_low[noise % G_N_ELEMENTS(noise_after_low)] ^
+                   noise_after_high[noise >> NOISE_LOW_BITS];
+    return TB_NOISE_AMPLITUDE - 2 * TB_NOISE_AMPLITUDE * (int)(noise & 1);
 }
 
-/* The chip's adders are 15 bits wide and do not saturate. */
-static int
-wrap(TbSynth *synth, int sum)
+/* The chip's adders are 15 bits wide and do not saturate. Bits above those gather in `spill`. */
+static inline int
+wrap(int sum, int *spill)
 {
-    int wrapped = ((sum + 0x4000) & 0x7FFF) - 0x4000;
-
-    synth->wrapped |= wrapped != sum;
-    return wrapped;
+    *spill |= sum + LATTICE_OFFSET;
+    return (gint16)(sum * 2) >> 1;
 }
 
-static int
+G_ALWAYS_INLINE static inline int
 filter(TbSynth *synth, int excitation)
 {
     const gint16 *k = synth->values + TB_SYNTH_K1;
     gint16 *memory = synth->memory;
-    int forward = synth->late_energy * excitation >> 3;
+    int sum = synth->late_energy * excitation >> 3;
+    int forward = 0;
+    int spill = 0;
 
-    synth->wrapped = FALSE;
+    /* Each stage would wait for the last one's wrap if the sum did not run on without it. */
+#pragma GCC unroll 10
     for (int i = TB_LPC_ORDER - 1; i >= 0; i--) {
-        forward = wrap(synth, forward - (k[i] * memory[i] >> 9));
+        sum -= k[i] * memory[i] >> 9;
+        forward = wrap(sum, &spill);
         if (i < TB_LPC_ORDER - 1)
-            memory[i + 1] = wrap(synth, memory[i] + (k[i] * forward >> 9));
+            memory[i + 1] = wrap(memory[i] + (k[i] * forward >> 9), &spill);
     }
     memory[0] = forward;
     synth->late_energy = synth->values[TB_SYNTH_ENERGY];
+    synth->wrapped |= (spill & ~LATTICE_MASK) != 0;
     return forward;
 }
 
 static void
-count_slot(TbSynth *synth, guint rate_code)
+count_period(TbSynth *synth, guint rate_code)
 {
-    if (synth->slot++ < last_slot(synth))
-        return;
     synth->slot = 0;
     synth->period = synth->period == 0 ? 2 * rate_code + 1 : (synth->period + 1U) % N_PERIODS;
 }
@@ -167,47 +195,86 @@ count_slot(TbSynth *synth, guint rate_code)
 void
 tb_synth_idle(TbSynth *synth)
 {
-    count_slot(synth, 0);
+    if (synth->slot++ == last_slot(synth))
+        count_period(synth, 0);
+}
+
+static inline void
+end_slot(TbSynth *synth, guint slot, guint spacing)
+{
+    synth->slot = slot + 1;
+    if (slot < LAST_SLOT(spacing))
+        return;
+    count_period(synth, synth->rate_code);
+    if (synth->period == 0) {
+        synth->hold |= synth->inhibit;
+        synth->was_silent = synth->indices.energy == TB_ENERGY_SILENCE;
+        synth->was_unvoiced = synth->indices.pitch == 0;
+    }
+}
+
+G_ALWAYS_INLINE static inline int
+play_slot(TbSynth *synth, const TbChip *chip, guint slot, guint spacing)
+{
+    TbSynthSlot plan = begin_slot(synth, slot, spacing);
+
+    if (plan.action == TB_SLOT_GLIDES) {
+        int gap = tb_synth_target(chip, &synth->indices, plan.value) - synth->values[plan.value];
+
+        synth->values[plan.value] += gap >> plan.shift;
+    } else if (plan.action == TB_SLOT_ZEROES) {
+        synth->values[plan.value] = 0;
+    }
+
+    int hiss = next_hiss(synth);
+    int chirp = chip->chirp[MIN(synth->pitch_phase, TB_LPC_CHIRP_LENGTH - 1)];
+    int output = filter(synth, synth->was_unvoiced ? hiss : chirp);
+
+    end_slot(synth, slot, spacing);
+
+    gboolean restarts = (synth->pitch_phase + 1 >= synth->values[TB_SYNTH_PITCH]) | synth->hold;
+    synth->pitch_phase = restarts ? 0 : synth->pitch_phase + 1;
+    return output;
 }
 
 int
 tb_synth_step(TbSynth *synth)
 {
-    guint spacing = slots_per_value(synth);
+    const TbChip *chip = tb_chip_get(synth->format.chip);
 
-    if (synth->slot % spacing == spacing - 1)
-        glide(synth, synth->slot / spacing);
+    synth->wrapped = FALSE;
+    if (slots_per_value(synth) == NORMAL_SPACING)
+        return play_slot(synth, chip, synth->slot, NORMAL_SPACING);
+    return play_slot(synth, chip, synth->slot, SLOW_SPACING);
+}
 
-    int output = filter(synth, excite(synth));
+G_ALWAYS_INLINE static inline guint
+run_with_spacing(TbSynth *restrict synth, gint16 *restrict output, guint spacing)
+{
+    const TbChip *chip = tb_chip_get(synth->format.chip);
+    guint n_samples = 0;
 
-    count_slot(synth, synth->rate_code);
-    if (tb_synth_at_cycle_start(synth)) {
-        synth->hold |= synth->inhibit;
-        synth->was_silent = synth->indices.energy == TB_ENERGY_SILENCE;
-        synth->was_unvoiced = synth->indices.pitch == 0;
-    }
-    if (++synth->pitch_phase >= synth->values[TB_SYNTH_PITCH] || synth->hold)
-        synth->pitch_phase = 0;
-    return output;
+    do
+        output[n_samples++] = play_slot(synth, chip, synth->slot, spacing);
+    while (synth->period != 0 || (synth->slot != 0 && synth->slot != LAST_SLOT(spacing)));
+    return n_samples;
 }
 
 /* Steps to the fetch slot or to the end of the cycle, whichever comes first. */
 static guint
 run_to_boundary(TbSynth *synth, gint16 *output)
 {
-    guint n_samples = 0;
-
-    do
-        output[n_samples++] = tb_synth_step(synth);
-    while (!tb_synth_wants_frame(synth) && !tb_synth_at_cycle_start(synth));
-    return n_samples;
+    if (slots_per_value(synth) == NORMAL_SPACING)
+        return run_with_spacing(synth, output, NORMAL_SPACING);
+    return run_with_spacing(synth, output, SLOW_SPACING);
 }
 
 guint
 tb_synth_play_frame(TbSynth *synth, const TbFrame *frame, gint16 *output)
 {
-    guint n_before = run_to_boundary(synth, output);
+    synth->wrapped = FALSE;
 
+    guint n_before = run_to_boundary(synth, output);
     tb_synth_load(synth, frame);
     return n_before + run_to_boundary(synth, output + n_before);
 }
@@ -215,8 +282,37 @@ tb_synth_play_frame(TbSynth *synth, const TbFrame *frame, gint16 *output)
 guint
 tb_synth_play_next(TbSynth *synth, TbBitReader *reader, gint16 *output)
 {
-    guint n_before = run_to_boundary(synth, output);
+    synth->wrapped = FALSE;
 
+    guint n_before = run_to_boundary(synth, output);
     tb_synth_fetch(synth, reader);
     return n_before + run_to_boundary(synth, output + n_before);
+}
+
+G_ALWAYS_INLINE static inline guint
+script_with_spacing(TbSynth *restrict synth, const TbFrame *frame, TbSynthSlot *restrict slots,
+                    guint spacing)
+{
+    guint n_slots = 0;
+
+    do {
+        if (n_slots == LAST_SLOT(spacing))
+            tb_synth_load(synth, frame);
+
+        TbSynthSlot *plan = &slots[n_slots++];
+        *plan = begin_slot(synth, synth->slot, spacing);
+        plan->hiss = (gint8)(next_hiss(synth) * synth->was_unvoiced);
+        end_slot(synth, synth->slot, spacing);
+        plan->hold = synth->hold;
+    } while (!tb_synth_at_cycle_start(synth));
+    return n_slots;
+}
+
+void
+tb_synth_script_frame(TbSynth *synth, const TbFrame *frame, TbSynthScript *script)
+{
+    script->fetch_slot = last_slot(synth);
+    script->n_slots = slots_per_value(synth) == NORMAL_SPACING
+                          ? script_with_spacing(synth, frame, script->slots, NORMAL_SPACING)
+                          : script_with_spacing(synth, frame, script->slots, SLOW_SPACING);
 }

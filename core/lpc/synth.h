@@ -8,6 +8,8 @@
 
 #include "core/lpc/frame.h"
 
+#define TB_NOISE_AMPLITUDE 64
+
 enum {
     TB_SYNTH_ENERGY,
     TB_SYNTH_PITCH,
@@ -34,7 +36,7 @@ typedef struct {
     guint8 inhibit;      /* no gliding in this cycle */
     guint8 hold;         /* the pitch phase is pinned at 0 */
     guint8 run;          /* more frames are wanted */
-    guint8 wrapped;      /* the lattice overflowed in the last tb_synth_step() */
+    guint8 wrapped;      /* the lattice overflowed in the last step or cycle played */
 } TbSynth;
 
 /* A freshly reset chip at the start of an utterance. */
@@ -58,6 +60,34 @@ gboolean tb_synth_at_cycle_start(const TbSynth *synth);
  * Writes up to TB_MAX_FRAME_SAMPLES filter outputs and returns how many. */
 guint tb_synth_play_frame(TbSynth *synth, const TbFrame *frame, gint16 *output);
 guint tb_synth_play_next(TbSynth *synth, TbBitReader *reader, gint16 *output);
+
+/* The table entry that a working value glides to. */
+int tb_synth_target(const TbChip *chip, const TbFrame *indices, guint value);
+
+typedef enum {
+    TB_SLOT_RESTS,
+    TB_SLOT_GLIDES,
+    TB_SLOT_ZEROES,
+} TbSlotAction;
+
+typedef struct {
+    guint8 action; /* a TbSlotAction, done to `value` before the sample */
+    guint8 value;
+    guint8 shift; /* a glide closes the gap divided by 2 to this power */
+    gint8 hiss;   /* the excitation, or 0 for the chirp */
+    guint8 hold;  /* the pitch phase is 0 after the sample */
+} TbSynthSlot;
+
+/* All of a cycle that depends on the kinds of the frames and not on their indices. */
+typedef struct {
+    guint n_slots;
+    guint fetch_slot;
+    TbSynthSlot slots[TB_MAX_FRAME_SAMPLES];
+} TbSynthScript;
+
+/* Runs only the sequencer through a cycle, for code that does the arithmetic of many chips at once.
+ * The values, lattice and pitch phase of `synth` are left as they were. */
+void tb_synth_script_frame(TbSynth *synth, const TbFrame *frame, TbSynthScript *script);
 
 #define TB_DAC_SHIFT 4 /* filter output bits below the DAC's lowest */
 
