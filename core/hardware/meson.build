@@ -1,3 +1,4 @@
 subdir('signals')
+subdir('bios')
 subdir('pcjr')
 subdir('ti')
