@@ -1,0 +1,5 @@
+core_sources += files(
+  'microphones.c',
+  'recorder.c',
+  'watch.c',
+)

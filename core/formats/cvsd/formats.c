@@ -1,3 +1,8 @@
-#include "core/formats/format.h"
+#include "core/formats/cvsd/clip-file.h"
 
-const TbFormat *const tb_cvsd_formats[] = {NULL};
+const TbFormat *const tb_cvsd_formats[] = {
+    &tb_bare_cvsd_format,
+    &tb_cvsd_wav_format,
+    &tb_cvu_format,
+    NULL,
+};
