@@ -185,9 +185,8 @@ take_and_write(const TbCli *cli, const Options *options, const Plan *plan)
     if (error != NULL)
         return tb_cli_fail(error);
 
-    g_autoptr(TbAudio) take = stand_in != NULL
-                                  ? load_stand_in(stand_in, plan->seconds, &error)
-                                  : record(options->device, plan->seconds, &error);
+    g_autoptr(TbAudio) take = stand_in != NULL ? load_stand_in(stand_in, plan->seconds, &error)
+                                               : record(options->device, plan->seconds, &error);
     if (error != NULL)
         tb_cli_fail(error);
     if (error != NULL && (take == NULL || take->n_samples == 0))
@@ -268,8 +267,8 @@ run(int argc, char **argv)
         return tb_cli_usage_error(cli, "%s", conflict);
 
     const char *lpc = tb_codec_choices[TB_CODEC_LPC].name;
-    gboolean wants_lpc = g_strcmp0(cli->write.format, lpc) == 0 ||
-                         tb_read_options_get(&cli->read, "chip") != NULL;
+    gboolean wants_lpc =
+        g_strcmp0(cli->write.format, lpc) == 0 || tb_read_options_get(&cli->read, "chip") != NULL;
     tb_cli_default_setting(cli, "codec", wants_lpc ? lpc : tb_codec_choices[TB_CODEC_CVSD].name);
     cli->write.plain_file_names = options.word_list != NULL;
     return take_and_write(cli, &options, &plan);

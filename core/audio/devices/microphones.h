@@ -1,4 +1,5 @@
-/* The devices that can record. Asking for them may block, so a window does it on a worker thread. */
+/* The devices that can record. Asking for them may block, so a window does it on a worker thread.
+ */
 #pragma once
 
 #include <glib.h>

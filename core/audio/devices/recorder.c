@@ -103,11 +103,11 @@ find_device(TbDeviceWatch *watch, const char *wanted, GError **error)
 static gboolean
 build_pipeline(TbRecorder *recorder, GError **error)
 {
-    g_autofree char *description = g_strdup_printf(
-        "audioconvert name=first dithering=none ! audioresample quality=8 ! "
-        "audio/x-raw,format=%s,layout=interleaved,channels=1,rate=%d ! "
-        "appsink name=sink sync=false async=false",
-        G_BYTE_ORDER == G_LITTLE_ENDIAN ? "S16LE" : "S16BE", TB_RECORDING_RATE_HZ);
+    g_autofree char *description =
+        g_strdup_printf("audioconvert name=first dithering=none ! audioresample quality=8 ! "
+                        "audio/x-raw,format=%s,layout=interleaved,channels=1,rate=%d ! "
+                        "appsink name=sink sync=false async=false",
+                        G_BYTE_ORDER == G_LITTLE_ENDIAN ? "S16LE" : "S16BE", TB_RECORDING_RATE_HZ);
 
     recorder->pipeline =
         gst_parse_launch_full(description, NULL, GST_PARSE_FLAG_FATAL_ERRORS, error);

@@ -50,11 +50,13 @@ tb_device_watch_saw_removal(TbDeviceWatch *watch, const char *name)
     g_autoptr(GstBus) bus = gst_device_monitor_get_bus(watch);
 
     for (;;) {
-        g_autoptr(GstMessage) message = gst_bus_pop_filtered(bus, GST_MESSAGE_DEVICE_REMOVED);
+        g_autoptr(GstMessage) message = gst_bus_pop(bus);
         g_autoptr(GstDevice) device = NULL;
 
         if (message == NULL)
             return FALSE;
+        if (GST_MESSAGE_TYPE(message) != GST_MESSAGE_DEVICE_REMOVED)
+            continue;
         gst_message_parse_device_removed(message, &device);
 
         g_autofree char *removed = tb_device_dup_name(device);

@@ -57,9 +57,9 @@ tb_clip_file_read_bare(const TbInput *input, const TbCvsdFormat *format,
 
     if (vocabulary != NULL && tb_read_options_get(options, "speed") == NULL &&
         tb_read_options_get(options, "divisor") == NULL)
-        tb_vocabulary_add_remark(
-            vocabulary, _("The file does not give its bit rate, so speed %d is a guess"),
-            format->speed);
+        tb_vocabulary_add_remark(vocabulary,
+                                 _("The file does not give its bit rate, so speed %d is a guess"),
+                                 format->speed);
     return vocabulary;
 }
 

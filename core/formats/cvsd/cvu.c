@@ -13,7 +13,8 @@ probe(const TbInput *input)
                                                                           : TB_MATCH_NONE;
 }
 
-/* SoX is told a round rate, so a speed stands for that. A divisor still divides the card's clock. */
+/* SoX is told a round rate, so a speed stands for that. A divisor still divides the card's clock.
+ */
 static TbCvsdFormat
 adapt_to_sox(TbCvsdFormat format, gboolean has_divisor)
 {

@@ -5,3 +5,4 @@ core_sources += files(
   'formats.c',
   'wav.c',
 )
+core_sources += files('../../vocabulary/take/split.c')

@@ -76,7 +76,8 @@ encode_piece(guint item, gpointer data, const TbJob *job, GError **error)
 {
     Batch *batch = data;
     TbSpan piece = g_array_index(batch->pieces, TbSpan, item);
-    double first_s = tb_audio_sample_at(batch->take, piece.start_s - SPARE_S) / batch->take->rate_hz;
+    double first_s =
+        tb_audio_sample_at(batch->take, piece.start_s - SPARE_S) / batch->take->rate_hz;
     g_autoptr(TbAudio) source = tb_audio_slice(batch->take, first_s, piece.end_s + SPARE_S);
     TbCoding coding = *batch->coding;
 
