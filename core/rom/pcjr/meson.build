@@ -1,4 +1,15 @@
 core_sources += files(
   '../../vocabulary/standard-words.c',
+  'audition.c',
+  'build.c',
+  'card-rom.c',
+  'cartridge.c',
+  'directory.c',
+  'dos.c',
+  'foreign.c',
   'layouts.c',
+  'listen.c',
+  'pack.c',
+  'payload.c',
+  'pointer-table.c',
 )
