@@ -18,6 +18,7 @@ typedef struct {
     TbBitOrder bit_order;
     gboolean decimal; /* bare numbers in a list are decimal */
     const TbJob *job;
+    const TbCoding *sound_coding; /* for what has to be encoded, under the settings; may be NULL */
 } TbReadOptions;
 
 /* All zeros are the defaults. */
@@ -56,6 +57,9 @@ typedef struct {
 /* The text of a setting that the user chose, or NULL. */
 const char *tb_read_options_get(const TbReadOptions *options, const char *key);
 
+/* How to encode sound and text that the input holds. */
+gboolean tb_read_options_get_coding(const TbReadOptions *options, TbCoding *coding, GError **error);
+
 void tb_write_options_remark(const TbWriteOptions *options, const char *format, ...)
     G_GNUC_PRINTF(2, 3);
 
@@ -70,3 +74,12 @@ extern const TbFormat *const tb_text_formats[];
 extern const TbFormat *const tb_table_formats[];
 extern const TbFormat *const tb_cvsd_formats[];
 extern const TbFormat *const tb_word_map_formats[];
+
+/* For the reader of a text form, which a user may ask to read anything. */
+gboolean tb_input_check_text(const TbInput *input, GError **error);
+
+/* Sets the error for text in which no reader finds speech. */
+void tb_input_refuse_text(GError **error);
+
+/* For the writer of a form that cannot hold CVSD. An empty slot passes. */
+gboolean tb_entry_check_lpc(const TbEntry *entry, GError **error);

@@ -89,11 +89,12 @@ tb_json_write(JsonObject *object, GError **error)
     return g_string_free_to_bytes(g_steal_pointer(&text));
 }
 
-static void
-refuse(const TbJsonReader *reader, const char *key)
+void
+tb_json_refuse(const TbJsonReader *reader, const char *key)
 {
-    g_set_error(reader->error, TB_ERROR, TB_ERROR_INVALID,
-                _("The value of “%s” is of the wrong type or out of range"), key);
+    if (*reader->error == NULL)
+        g_set_error(reader->error, TB_ERROR, TB_ERROR_INVALID,
+                    _("The value of “%s” is missing, of the wrong type or out of range"), key);
 }
 
 TbJsonReader
@@ -121,7 +122,7 @@ get_member(const TbJsonReader *reader, const char *key, GType type)
     GType found = json_node_get_value_type(node);
     if (found == type || (found == G_TYPE_INT64 && type == G_TYPE_DOUBLE))
         return node;
-    refuse(reader, key);
+    tb_json_refuse(reader, key);
     return NULL;
 }
 
@@ -159,7 +160,7 @@ tb_json_get_integer(const TbJsonReader *reader, const char *key, gint64 min, gin
         return fallback;
     if (json_node_get_int(node) >= min && json_node_get_int(node) <= max)
         return json_node_get_int(node);
-    refuse(reader, key);
+    tb_json_refuse(reader, key);
     return fallback;
 }
 

@@ -20,6 +20,9 @@ typedef struct {
 /* `node` may be NULL, for an object with no members. */
 TbJsonReader tb_json_reader(JsonNode *node, GError **error);
 
+/* Sets the error about a member, unless there is one already. */
+void tb_json_refuse(const TbJsonReader *reader, const char *key);
+
 const char *tb_json_get_text(const TbJsonReader *reader, const char *key, const char *fallback);
 gboolean tb_json_get_flag(const TbJsonReader *reader, const char *key, gboolean fallback);
 double tb_json_get_number(const TbJsonReader *reader, const char *key, double fallback);

@@ -11,6 +11,7 @@ core_sources += files(
   'rom-set.c',
   'save.c',
   'sound.c',
+  'to-chip.c',
   'zip.c',
 )
 

@@ -8,6 +8,7 @@
 #include "core/formats/raw-lpc.h"
 #include "core/formats/registry.h"
 #include "core/formats/rom-set.h"
+#include "core/rom/scan/scan.h"
 
 #include <glib/gi18n.h>
 
@@ -43,6 +44,27 @@ read_as(const char *name, const TbInput *input, const TbReadOptions *options, GE
 }
 
 static TbVocabulary *
+scan(const TbInput *input, const TbReadOptions *options, GError **error)
+{
+    g_autoptr(GError) failure = NULL;
+    TbScanOptions scan_options = {.bit_order = options->bit_order};
+    TbVocabulary *vocabulary = tb_scan_read(input->bytes, &scan_options, options->job, &failure);
+
+    if (vocabulary != NULL) {
+        g_autofree char *title = tb_input_name(input);
+
+        tb_vocabulary_set_title(vocabulary, title);
+    } else if (g_error_matches(failure, TB_ERROR, TB_ERROR_UNRECOGNISED)) {
+        g_set_error_literal(error, TB_ERROR, TB_ERROR_UNRECOGNISED,
+                            _("No speech was found in this file. To play its bytes anyway, choose "
+                              "a chip or a CVSD speed, or name it .lpc or .cvsd"));
+    } else {
+        g_propagate_error(error, g_steal_pointer(&failure));
+    }
+    return vocabulary;
+}
+
+static TbVocabulary *
 read_unknown_binary(const TbInput *input, const TbReadOptions *options, GError **error)
 {
     g_autoptr(GError) rom_error = NULL;
@@ -58,11 +80,7 @@ read_unknown_binary(const TbInput *input, const TbReadOptions *options, GError *
         return read_as(implied_format(options), input, options, error);
     if (tb_guess_is_one_stream(input->bytes))
         return tb_raw_lpc_format.read(input, options, error);
-
-    g_set_error_literal(error, TB_ERROR, TB_ERROR_UNRECOGNISED,
-                        _("No speech was found in this file. To play its bytes anyway, choose a "
-                          "chip or a CVSD speed, or name it .lpc or .cvsd"));
-    return NULL;
+    return scan(input, options, error);
 }
 
 static gboolean
@@ -99,10 +117,7 @@ read_input(const TbInput *input, const TbReadOptions *options, GError **error)
         return format->read(input, options, error);
     if (input->text == NULL || (input->path != NULL && !tb_input_is_plain_text(input)))
         return read_unknown_binary(input, options, error);
-
-    g_set_error_literal(error, TB_ERROR, TB_ERROR_UNRECOGNISED,
-                        _("No speech was found in this text. It should be a list of bytes, source "
-                          "code with arrays, or a table with a header row"));
+    tb_input_refuse_text(error);
     return NULL;
 }
 

@@ -8,7 +8,10 @@
 #include "core/formats/overrides.h"
 #include "core/formats/registry.h"
 #include "core/formats/rom-set.h"
+#include "core/formats/sound.h"
 #include "core/rom/chip-set.h"
+#include "core/vocabulary/arrange.h"
+#include "core/vocabulary/words/builtin.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
@@ -54,8 +57,8 @@ find_size_limit(const char *path)
     g_autoptr(GBytes) start =
         g_bytes_new_from_bytes(whole, 0, MIN(SNIFFED_BYTES, g_bytes_get_size(whole)));
     TbInput input = {path, start};
-    const TbFormat *sound = tb_format_find(TB_SOUND_FORMAT, TB_FOR_READING, NULL);
-    return sound->probe(&input) != TB_MATCH_NONE || tb_rom_set_format.probe(&input) != TB_MATCH_NONE
+    return tb_sound_format.probe(&input) != TB_MATCH_NONE ||
+                   tb_rom_set_format.probe(&input) != TB_MATCH_NONE
                ? TB_MAX_FILE_BYTES
                : TB_MAX_STREAM_BYTES;
 }
@@ -63,7 +66,9 @@ find_size_limit(const char *path)
 static TbVocabulary *
 open_file(const char *path, const TbReadOptions *options, GError **error)
 {
-    g_autoptr(GBytes) bytes = tb_file_read(path, find_size_limit(path), error);
+    g_autoptr(GBytes) bytes = g_str_equal(path, TB_BUILTIN_NAME)
+                                  ? tb_builtin_project()
+                                  : tb_file_read(path, find_size_limit(path), error);
 
     return bytes != NULL ? tb_open_bytes(path, bytes, options, error) : NULL;
 }
@@ -120,18 +125,12 @@ open_item(guint item, gpointer data, const TbJob *job, GError **error)
     return batch->parts[item] != NULL;
 }
 
-/* The joined vocabulary has no image, so addresses would point nowhere. */
 static void
 append_part(TbVocabulary *joined, const TbVocabulary *part, const char *path)
 {
     g_autofree char *name = g_filename_display_basename(path);
 
-    for (guint i = 0; i < tb_vocabulary_count(part); i++) {
-        TbEntry *entry = g_object_ref(tb_vocabulary_get(part, i));
-
-        entry->address = TB_NO_ADDRESS;
-        tb_vocabulary_append(joined, entry);
-    }
+    tb_vocabulary_paste(joined, part, tb_vocabulary_count(joined));
     for (guint i = 0; i < part->remarks->len; i++)
         tb_vocabulary_add_remark(joined, "%s: %s", name, (const char *)part->remarks->pdata[i]);
 }

@@ -1,6 +1,5 @@
 #include "core/formats/raw-lpc.h"
 
-#include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/formats/guess.h"
 
@@ -35,11 +34,8 @@ write_stream(const TbVocabulary *vocabulary, const char *path, const TbWriteOpti
 {
     const TbEntry *entry = tb_vocabulary_get(vocabulary, 0);
 
-    if (entry->coding.codec != TB_CODEC_LPC) {
-        g_set_error(error, TB_ERROR, TB_ERROR_UNSUPPORTED,
-                    _("“%s” is CVSD, and this format holds only LPC"), entry->name);
+    if (!tb_entry_check_lpc(entry, error))
         return NULL;
-    }
     if (options->bit_order == TB_BIT_ORDER_MSB_FIRST)
         return tb_bytes_reverse_bits(entry->data);
     return g_bytes_ref(entry->data);

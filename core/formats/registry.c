@@ -36,6 +36,22 @@ tb_formats(void)
     return formats;
 }
 
+static const TbFormat *
+find_writer_by_suffix(const char *path)
+{
+    for (const TbFormat *const *format = tb_formats(); *format != NULL; format++) {
+        if ((*format)->write == NULL)
+            continue;
+
+        g_auto(GStrv) suffixes = g_strsplit((*format)->suffixes, " ", -1);
+        for (guint i = 0; suffixes[i] != NULL; i++) {
+            if (tb_file_has_suffix(path, suffixes[i]))
+                return *format;
+        }
+    }
+    return NULL;
+}
+
 const TbFormat *
 tb_format_find(const char *name, TbFormatUse use, GError **error)
 {
@@ -50,6 +66,11 @@ tb_format_find(const char *name, TbFormatUse use, GError **error)
             return format;
         g_string_append_printf(names, "%s%s", names->len > 0 ? "|" : "", format->name);
     }
+
+    g_autofree char *suffix = g_strconcat(".", name, NULL);
+    const TbFormat *by_suffix = find_writer_by_suffix(suffix);
+    if (by_suffix != NULL && (use == TB_FOR_WRITING || by_suffix->read != NULL))
+        return by_suffix;
     g_set_error(error, TB_ERROR, TB_ERROR_BAD_VALUE, _("%s must be one of %s, not “%s”"), "format",
                 names->str, name);
     return NULL;
@@ -58,16 +79,10 @@ tb_format_find(const char *name, TbFormatUse use, GError **error)
 const TbFormat *
 tb_format_for_suffix(const char *path, GError **error)
 {
-    for (const TbFormat *const *format = tb_formats(); *format != NULL; format++) {
-        if ((*format)->write == NULL)
-            continue;
+    const TbFormat *format = find_writer_by_suffix(path);
 
-        g_auto(GStrv) suffixes = g_strsplit((*format)->suffixes, " ", -1);
-        for (guint i = 0; suffixes[i] != NULL; i++) {
-            if (tb_file_has_suffix(path, suffixes[i]))
-                return *format;
-        }
-    }
+    if (format != NULL)
+        return format;
 
     g_autofree char *name = g_filename_display_name(path);
     g_set_error(error, TB_ERROR, TB_ERROR_BAD_VALUE,

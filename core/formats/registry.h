@@ -15,7 +15,7 @@ typedef enum {
 /* Every format, ending with NULL. */
 const TbFormat *const *tb_formats(void);
 
-/* The error lists the names that would do. */
+/* By name, or by a suffix without its dot. The error lists the names that would do. */
 const TbFormat *tb_format_find(const char *name, TbFormatUse use, GError **error);
 
 /* The format to write to `path`. */

@@ -37,9 +37,9 @@ probe(const TbInput *input)
 static TbVocabulary *
 read_sound(const TbInput *input, const TbReadOptions *options, GError **error)
 {
-    TbCoding coding = tb_coding_default();
+    TbCoding coding;
 
-    if (!tb_coding_set_all(&coding, options->settings, error))
+    if (!tb_read_options_get_coding(options, &coding, error))
         return NULL;
 
     g_autoptr(TbAudio) source = tb_sound_file_decode(input->bytes, error);

@@ -78,15 +78,39 @@ tb_project_read_index(GBytes *file, GError **error)
     return index != NULL && check_version(index, error) ? g_steal_pointer(&index) : NULL;
 }
 
-gboolean
-tb_project_check_overwrite(const char *path, GError **error)
+static gboolean
+is_project(GBytes *file)
+{
+    return tb_zip_probe(file) && memmem(g_bytes_get_data(file, NULL), g_bytes_get_size(file),
+                                        TB_PROJECT_INDEX_MEMBER, strlen(TB_PROJECT_INDEX_MEMBER)) != NULL;
+}
+
+/* NULL unless `path` is a project. Mapping reads no more of the file than is looked at. */
+static GBytes *
+map_project(const char *path)
 {
     g_autoptr(GMappedFile) mapped =
         g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
     g_autoptr(GBytes) file = mapped != NULL ? g_mapped_file_get_bytes(mapped) : NULL;
+
+    return file != NULL && is_project(file) ? g_steal_pointer(&file) : NULL;
+}
+
+gboolean
+tb_project_probe_path(const char *path)
+{
+    g_autoptr(GBytes) file = map_project(path);
+
+    return file != NULL;
+}
+
+gboolean
+tb_project_check_overwrite(const char *path, GError **error)
+{
+    g_autoptr(GBytes) file = map_project(path);
     g_autoptr(GError) refusal = NULL;
 
-    if (file == NULL || !tb_zip_probe(file))
+    if (file == NULL)
         return TRUE;
 
     g_autoptr(JsonNode) index = tb_project_read_index(file, &refusal);
@@ -101,11 +125,7 @@ tb_project_check_overwrite(const char *path, GError **error)
 static TbMatch
 probe(const TbInput *input)
 {
-    gsize n_bytes;
-    const void *data = g_bytes_get_data(input->bytes, &n_bytes);
-
-    if (tb_zip_probe(input->bytes) &&
-        memmem(data, n_bytes, TB_PROJECT_INDEX_MEMBER, strlen(TB_PROJECT_INDEX_MEMBER)) != NULL)
+    if (is_project(input->bytes))
         return TB_MATCH_CERTAIN;
     if (input->path != NULL && tb_file_has_suffix(input->path, TB_PROJECT_SUFFIX))
         return TB_MATCH_SUFFIX;

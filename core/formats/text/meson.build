@@ -1,3 +1,18 @@
 core_sources += files(
+  'annotation.c',
+  'array-reader.c',
+  'assembler.c',
+  'basic.c',
+  'c-source.c',
+  'collector.c',
+  'export.c',
   'formats.c',
+  'hex-list.c',
+  'identifier.c',
+  'listing-reader.c',
+  'numbers.c',
+  'speech-json.c',
+  'talkie.c',
+  'tms-express.c',
+  'videotools.c',
 )
