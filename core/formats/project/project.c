@@ -81,8 +81,9 @@ tb_project_read_index(GBytes *file, GError **error)
 static gboolean
 is_project(GBytes *file)
 {
-    return tb_zip_probe(file) && memmem(g_bytes_get_data(file, NULL), g_bytes_get_size(file),
-                                        TB_PROJECT_INDEX_MEMBER, strlen(TB_PROJECT_INDEX_MEMBER)) != NULL;
+    return tb_zip_probe(file) &&
+           memmem(g_bytes_get_data(file, NULL), g_bytes_get_size(file), TB_PROJECT_INDEX_MEMBER,
+                  strlen(TB_PROJECT_INDEX_MEMBER)) != NULL;
 }
 
 /* NULL unless `path` is a project. Mapping reads no more of the file than is looked at. */

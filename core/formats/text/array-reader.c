@@ -126,7 +126,8 @@ find_identifier(const char *text, const char *opener)
         depth += (*at == ']') - (*at == '[');
         if (depth <= 0 && (strchr(";{},#", *at) != NULL || (*at == '\n' && has_word)))
             break;
-        if ((*at == '[' && depth == 0) || (*at == ':' && at[1] != ':' && at > limit && at[-1] != ':'))
+        if ((*at == '[' && depth == 0) ||
+            (*at == ':' && at[1] != ':' && at > limit && at[-1] != ':'))
             end = at;
         has_word |= g_ascii_isalnum(*at);
     }

@@ -12,8 +12,8 @@
 #define MAX_STATEMENT_LENGTH 240
 #define MAX_NAME_LENGTH 38
 #define BYTES_PER_LINE 16
-#define MAX_WORD_BYTES 4095       /* that the BIOS speaks from one buffer */
-#define MAX_PROGRAM_BYTES 55000   /* of BASIC's 60 KB, less the buffer */
+#define MAX_WORD_BYTES 4095     /* that the BIOS speaks from one buffer */
+#define MAX_PROGRAM_BYTES 55000 /* of BASIC's 60 KB, less the buffer */
 #define LINE_END "\r\n"
 #define END_OF_FILE "\x1a"
 

@@ -45,7 +45,9 @@ append(TbCollector *collector, const char *name, gboolean is_labelled, GError **
         return NULL;
 
     g_autofree char *numbered = g_strdup_printf("%s %u", collector->vocabulary->title, index);
-    TbEntry *entry = tb_entry_new(name != NULL ? name : index > 1 ? numbered : collector->vocabulary->title);
+    TbEntry *entry = tb_entry_new(name != NULL ? name
+                                  : index > 1  ? numbered
+                                               : collector->vocabulary->title);
     tb_vocabulary_append(collector->vocabulary, entry);
     g_byte_array_append(collector->is_labelled, &(guint8){is_labelled}, 1);
     return entry;

@@ -1,7 +1,7 @@
 #include "core/formats/text/export.h"
 
-#include "core/formats/to-chip.h"
 #include "core/formats/text/annotation.h"
+#include "core/formats/to-chip.h"
 #include "core/lpc/edit/convert.h"
 
 #include <glib/gi18n.h>
@@ -54,7 +54,8 @@ tb_export_for_tms5220(const TbVocabulary *vocabulary, gboolean (*is_exempt)(cons
 
         if (!tb_entry_check_lpc(entry, error) || !tb_job_continues(options->job, error))
             return NULL;
-        n_converted += !tb_entry_is_empty(entry) && !tb_lpc_formats_match(format, (TbLpcFormat){chip});
+        n_converted +=
+            !tb_entry_is_empty(entry) && !tb_lpc_formats_match(format, (TbLpcFormat){chip});
         n_stopped += entry->lacks_stop;
         tb_vocabulary_append(playable, tb_entry_convert_to_chip(entry, chip));
     }

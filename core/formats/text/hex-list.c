@@ -17,7 +17,7 @@
 #define PROBED_LINES 1000
 
 typedef struct {
-    TbToken label;    /* its start is NULL when there is none */
+    TbToken label; /* its start is NULL when there is none */
     guint n_tokens;
     guint n_byte_tokens;
     gboolean ends_list; /* with a closing bracket */
@@ -122,7 +122,8 @@ static GBytes *
 convert_part(const Group *group, const GArray *starts, guint part, GError **error)
 {
     guint first = g_array_index(starts, guint, part);
-    guint end = part + 1 < starts->len ? g_array_index(starts, guint, part + 1) : group->tokens->len;
+    guint end =
+        part + 1 < starts->len ? g_array_index(starts, guint, part + 1) : group->tokens->len;
 
     return tb_tokens_to_bytes(&g_array_index(group->tokens, TbToken, first), end - first,
                               tb_collector_bare_numbers(group->collector, TB_BARE_HEXADECIMAL),
@@ -265,7 +266,8 @@ write_lists(const TbVocabulary *vocabulary, const char *path, const TbWriteOptio
 
     for (guint i = 0; i < tb_vocabulary_count(vocabulary); i++) {
         const TbEntry *entry = tb_vocabulary_get(vocabulary, i);
-        g_autofree char *label = tb_vocabulary_count(vocabulary) > 1 ? make_label(entry->name) : NULL;
+        g_autofree char *label =
+            tb_vocabulary_count(vocabulary) > 1 ? make_label(entry->name) : NULL;
 
         tb_export_annotation(text, "#", entry, label != NULL ? label : entry->name, options);
         if (tb_entry_is_empty(entry))

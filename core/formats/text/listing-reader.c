@@ -14,7 +14,8 @@
 #define END_OF_DATA "-1"
 #define WORD_ENDS " \t,:;"
 
-static const char *const directives[] = {"byte", "db", "defb", "fcb", "equb", "dc.b", "byt", "data"};
+static const char *const directives[] = {"byte", "db",   "defb", "fcb",
+                                         "equb", "dc.b", "byt",  "data"};
 
 /* The bytes from one label to the next. */
 typedef struct {
@@ -39,7 +40,8 @@ is_prefix(const guint8 *bytes, gsize n_prefix, gsize n_bytes)
         n_rest++;
     }
     return n_prefix == 0 || (n_prefix == 1 && bytes[0] == n_rest) ||
-           (n_prefix == 2 && (tb_get_le16(bytes) == n_rest || bytes[0] * 256U + bytes[1] == n_rest));
+           (n_prefix == 2 &&
+            (tb_get_le16(bytes) == n_rest || bytes[0] * 256U + bytes[1] == n_rest));
 }
 
 /* 0x60 may start speech as well, so a prefix goes only when that makes the stream whole. */
@@ -78,7 +80,8 @@ collect(Block *block)
         (g_bytes_get_size(data) < MIN_UNQUESTIONED_BYTES && !tb_guess_is_well_formed(data)))
         return;
 
-    g_autofree char *label = g_strndup(block->name.length > 0 ? block->name.start : "", block->name.length);
+    g_autofree char *label =
+        g_strndup(block->name.length > 0 ? block->name.start : "", block->name.length);
     g_autoptr(GBytes) speech = tb_collector_has_annotation(block->collector, tokens[0].line)
                                    ? g_bytes_ref(data)
                                    : remove_prefix(block->collector, data, tokens[0].line);
@@ -178,8 +181,8 @@ static void
 read_basic_line(Block *block, TbToken rest)
 {
     while (rest.length > 0) {
-        gboolean is_remark =
-            rest.length >= strlen("rem") && g_ascii_strncasecmp(rest.start, "rem", strlen("rem")) == 0;
+        gboolean is_remark = rest.length >= strlen("rem") &&
+                             g_ascii_strncasecmp(rest.start, "rem", strlen("rem")) == 0;
 
         if (is_remark || starts_with(&rest, "'!")) {
             advance(&rest, is_remark ? strlen("rem") : 1);

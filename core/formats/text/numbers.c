@@ -148,8 +148,9 @@ choose_bare_radix(const TbToken *tokens, gsize n_tokens, TbBareNumbers bare)
         gboolean is_decimal = append_token(NULL, &tokens[i], 10);
 
         n_with_letters += is_hexadecimal && !is_decimal;
-        n_only_decimal += is_decimal && (!is_hexadecimal || (!tb_token_has_radix(&tokens[i]) &&
-                                                             tokens[i].length == DECIMAL_BYTE_DIGITS));
+        n_only_decimal +=
+            is_decimal && (!is_hexadecimal || (!tb_token_has_radix(&tokens[i]) &&
+                                               tokens[i].length == DECIMAL_BYTE_DIGITS));
     }
     if (n_with_letters == n_only_decimal)
         return bare == TB_BARE_HEXADECIMAL ? 16 : 10;

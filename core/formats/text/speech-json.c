@@ -41,8 +41,8 @@ read_entry(const TbJsonReader *object, TbEntry *entry, gboolean is_reversed)
 {
     const char *hex = tb_json_get_text(object, "data", "");
     TbCoding coding = read_settings(object);
-    g_autoptr(GBytes) data = tb_tokens_to_bytes(&(TbToken){hex, strlen(hex)}, *hex != '\0',
-                                                TB_BARE_HEXADECIMAL, NULL);
+    g_autoptr(GBytes) data =
+        tb_tokens_to_bytes(&(TbToken){hex, strlen(hex)}, *hex != '\0', TB_BARE_HEXADECIMAL, NULL);
 
     tb_entry_set_name(entry, tb_json_get_text(object, "name", ""));
     tb_entry_set_note(entry, tb_json_get_text(object, "note", ""));
@@ -85,7 +85,8 @@ read_document(const TbInput *input, const TbReadOptions *options, GError **error
 
     GError *failure = NULL;
     TbJsonReader document = tb_json_reader(root, &failure);
-    g_autoptr(TbVocabulary) vocabulary = tb_vocabulary_new(tb_json_get_text(&document, "title", ""));
+    g_autoptr(TbVocabulary) vocabulary =
+        tb_vocabulary_new(tb_json_get_text(&document, "title", ""));
     if (tb_json_get_integer(&document, "version", 1, G_MAXINT64, VERSION) > VERSION)
         g_set_error_literal(&failure, TB_ERROR, TB_ERROR_NEWER_VERSION,
                             _("This file is from a newer Talkbench"));

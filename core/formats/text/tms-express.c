@@ -26,7 +26,8 @@ read_k(const TbJsonReader *object, TbFrame *frame)
     JsonArray *indices = tb_json_get_array(object, "tms_coeffs");
 
     for (guint i = 0; tb_frame_field_bits(frame, lpc_format, TB_FIELD_K1 + i) > 0;) {
-        JsonNode *node = i < tb_json_array_length(indices) ? json_array_get_element(indices, i) : NULL;
+        JsonNode *node =
+            i < tb_json_array_length(indices) ? json_array_get_element(indices, i) : NULL;
 
         if (node == NULL || json_node_get_value_type(node) != G_TYPE_INT64 ||
             (guint64)json_node_get_int(node) >> tb_k_bits[i] != 0) {
@@ -46,7 +47,8 @@ read_frame(JsonNode *node, GError **error)
     TbJsonReader object = tb_json_reader(node, error);
     int max_pitch = (1 << tb_chip_get(lpc_format.chip)->pitch_bits) - 1;
     gint64 energy = tb_json_get_integer(&object, "tms_gain", 0, TB_ENERGY_STOP, -1);
-    TbFrame frame = {.energy = MAX(energy, 0), .repeat = tb_json_get_flag(&object, "isRepeat", FALSE)};
+    TbFrame frame = {.energy = MAX(energy, 0),
+                     .repeat = tb_json_get_flag(&object, "isRepeat", FALSE)};
 
     if (energy < 0)
         tb_json_refuse(&object, "tms_gain");
@@ -94,7 +96,8 @@ read_arrays(const TbInput *input, const TbReadOptions *options, GError **error)
         }
 
         g_autoptr(GBytes) data = read_stream(json_node_get_array(root), error);
-        if (data == NULL || tb_collector_add(collector, 0, "", &lpc_format.chip, data, error) == NULL)
+        if (data == NULL ||
+            tb_collector_add(collector, 0, "", &lpc_format.chip, data, error) == NULL)
             return NULL;
     }
     return tb_collector_finish(collector, error);

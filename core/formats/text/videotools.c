@@ -32,7 +32,8 @@ split_fields(const TbToken *line)
         if (n_digits == 0 || n_digits > MAX_K_DIGITS || fields.count == MAX_FIELDS)
             return (Fields){MAX_FIELDS + 1};
         for (gsize i = 0; i < n_digits; i++)
-            fields.values[fields.count] = fields.values[fields.count] * 16 + g_ascii_xdigit_value(*next++);
+            fields.values[fields.count] =
+                fields.values[fields.count] * 16 + g_ascii_xdigit_value(*next++);
         fields.n_digits[fields.count++] = n_digits;
     }
     return fields;
