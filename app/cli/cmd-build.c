@@ -1,5 +1,4 @@
 #include "app/cli/cli.h"
-#include "core/formats/folder.h"
 #include "core/rom/export.h"
 #include "core/rom/rom.h"
 
@@ -22,16 +21,6 @@ list_targets(void)
             g_string_append_printf(names, "%s%s", names->len > 0 ? "|" : "", (*layout)->name);
     }
     return g_string_free(names, FALSE);
-}
-
-static gboolean
-is_all_sound(char **paths)
-{
-    for (; *paths != NULL; paths++) {
-        if (!tb_path_is_sound(*paths))
-            return FALSE;
-    }
-    return TRUE;
 }
 
 static TbExit
@@ -60,13 +49,14 @@ static TbExit
 build(TbCli *cli, const Request *request)
 {
     g_autoptr(GError) error = NULL;
+    TbCoding coding = tb_coding_default();
 
-    if (is_all_sound(cli->arguments))
-        tb_cli_default_setting(cli, "chip",
-                               tb_chip_name(tb_rom_target_chip(request->layout, NULL, NULL)));
+    coding.lpc.chip = tb_rom_target_chip(request->layout, NULL, NULL);
+    cli->read.sound_coding = &coding;
 
     g_autoptr(TbVocabulary) opened = tb_cli_open(cli);
     g_autoptr(TbVocabulary) vocabulary = opened != NULL ? tb_cli_pick(cli, opened) : NULL;
+    cli->read.sound_coding = NULL;
     if (vocabulary == NULL)
         return TB_EXIT_FAILURE;
 

@@ -60,6 +60,8 @@ tb_report_new(void)
     TbReport *report = g_new0(TbReport, 1);
 
     report->lines = g_ptr_array_new_with_free_func(g_free);
+    report->passes = g_ptr_array_new_with_free_func(g_free);
+    report->failures = g_ptr_array_new_with_free_func(g_free);
     return report;
 }
 
@@ -67,6 +69,8 @@ void
 tb_report_free(TbReport *report)
 {
     g_ptr_array_unref(report->lines);
+    g_ptr_array_unref(report->passes);
+    g_ptr_array_unref(report->failures);
     g_free(report);
 }
 
@@ -76,9 +80,10 @@ tb_report_add(TbReport *report, gboolean passed, const char *format, ...)
     va_list arguments;
 
     va_start(arguments, format);
-    g_autofree char *check = g_strdup_vprintf(format, arguments);
+    char *check = g_strdup_vprintf(format, arguments);
     va_end(arguments);
 
     g_ptr_array_add(report->lines, g_strdup_printf(passed ? _("ok: %s") : _("FAILED: %s"), check));
+    g_ptr_array_add(passed ? report->passes : report->failures, check);
     report->n_failures += !passed;
 }

@@ -44,7 +44,9 @@ void tb_image_add_warning(TbImage *image, const char *format, ...) G_GNUC_PRINTF
 
 /* What `verify` found, one check a line. */
 typedef struct {
-    GPtrArray *lines; /* translated */
+    GPtrArray *lines;  /* translated, each with its outcome in front */
+    GPtrArray *passes; /* the same sentences alone, by outcome */
+    GPtrArray *failures;
     guint n_failures;
 } TbReport;
 

@@ -12,7 +12,7 @@
 
 typedef enum {
     USE_INDEX = 1 << 0,
-    USE_LAST_OF_PHRASE = 1 << 1,
+    USE_PHRASE_START = 1 << 1,
 } Use;
 
 char *
@@ -80,7 +80,7 @@ tb_dump_read_entry(TbDump *dump, const char *name, guint address)
 
         tb_entry_set_data(entry, &entry->coding, data);
         entry->address = address;
-        dump->uses[offset + size.n_bytes - 1] |= USE_LAST_OF_PHRASE;
+        dump->uses[offset] |= USE_PHRASE_START;
     }
     return entry;
 }
@@ -100,7 +100,7 @@ tb_phrase_has_ending(TbEnding ending, TbChipId chip, const guint8 *bytes, gsize 
     return *n_phrase_bytes <= n_bytes && memcmp(bytes, expected, *n_phrase_bytes) == 0;
 }
 
-/* A phrase that has lost its stop code runs on into the index, or past the end of another. */
+/* A phrase that has lost its stop code runs on into the index, or into another phrase. */
 static void
 find_overruns(TbDump *dump)
 {
@@ -108,7 +108,7 @@ find_overruns(TbDump *dump)
         const TbEntry *entry = tb_vocabulary_get(dump->vocabulary, i);
         guint uses = 0;
 
-        for (gsize byte = 0; byte + 1 < entry->n_bytes; byte++)
+        for (gsize byte = 1; byte < entry->n_bytes; byte++)
             uses |= dump->uses[entry->address - dump->layout->base + byte];
         if (uses != 0)
             tb_dump_fault_in_speech(dump, entry->name, entry->address);
