@@ -7,6 +7,7 @@
 #include <gio/gio.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
+#include <stdint.h>
 #include <stdlib.h>
 
 #define READ_BLOCK_BYTES 65536
@@ -149,6 +150,17 @@ tb_file_write(const char *path, GBytes *contents, GError **error)
     if (code != 0)
         set_write_error(error, path, code);
     return code == 0;
+}
+
+char *
+tb_file_stamp(const char *path)
+{
+    GStatBuf status;
+
+    if (g_stat(path, &status) != 0)
+        return NULL;
+    return g_strdup_printf("%ju %jd %jd.%ld", (uintmax_t)status.st_ino, (intmax_t)status.st_size,
+                           (intmax_t)status.st_mtim.tv_sec, status.st_mtim.tv_nsec);
 }
 
 char *

@@ -7,4 +7,5 @@ core_sources += files(
   'vocabulary.c',
 )
 
+subdir('edit')
 subdir('words')

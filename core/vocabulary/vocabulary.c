@@ -5,6 +5,8 @@
 
 #include <glib/gi18n.h>
 
+G_DEFINE_BOXED_TYPE(TbVocabulary, tb_vocabulary, tb_vocabulary_ref, tb_vocabulary_unref)
+
 TbVocabulary *
 tb_vocabulary_new(const char *title)
 {

@@ -16,6 +16,9 @@ typedef struct {
     guint image_base;   /* the address of its first byte */
 } TbVocabulary;
 
+#define TB_TYPE_VOCABULARY (tb_vocabulary_get_type())
+GType tb_vocabulary_get_type(void);
+
 TbVocabulary *tb_vocabulary_new(const char *title);
 TbVocabulary *tb_vocabulary_copy(const TbVocabulary *vocabulary);
 TbVocabulary *tb_vocabulary_ref(const TbVocabulary *vocabulary);
