@@ -1,5 +1,6 @@
 core_tests += [
   'audio/test-player',
+  'audio/test-sound',
 ]
 
 subdir('devices')

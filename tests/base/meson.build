@@ -1,0 +1,5 @@
+core_tests += [
+  'base/test-file',
+  'base/test-job',
+  'base/test-text',
+]

@@ -1,1 +1,3 @@
+core_tests += ['vocabulary/test-document']
+
 subdir('words')

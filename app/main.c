@@ -1,0 +1,13 @@
+#include "app/application.h"
+#include "core/base/i18n.h"
+
+int
+main(int argc, char **argv)
+{
+    /* Every picture is drawn with Cairo anyway, and starting OpenGL is slower than all the rest. */
+    g_setenv("GSK_RENDERER", "cairo", FALSE);
+    tb_i18n_init();
+
+    g_autoptr(TbApplication) application = tb_application_new();
+    return g_application_run(G_APPLICATION(application), argc, argv);
+}
