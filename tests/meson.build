@@ -40,7 +40,7 @@ test_env = environment({
   'TB_SOURCE_DIR': meson.project_source_root(),
 })
 with_display = find_program('support/with-display')
-programs = [talkbench_cli]
+programs = [talkbench, talkbench_cli, compiled_schema]
 
 foreach kind : [
   {'stems': core_tests, 'window': false, 'benchmark': false},

@@ -81,6 +81,28 @@ tb_audio_slice(const TbAudio *audio, double start_s, double end_s)
     return slice;
 }
 
+static double
+mean_power(const TbAudio *audio)
+{
+    double sum = 0;
+
+    for (gsize i = 0; i < audio->n_samples; i++)
+        sum += (double)audio->samples[i] * audio->samples[i];
+    return sum / MAX(audio->n_samples, 1);
+}
+
+TbAudio *
+tb_audio_match_loudness(const TbAudio *audio, const TbAudio *reference)
+{
+    TbAudio *matched = tb_audio_new(audio->rate_hz, audio->n_samples);
+    double peak = tb_audio_peak(audio);
+    double gain = peak > 0 ? fmin(sqrt(mean_power(reference) / mean_power(audio)), 1 / peak) : 0;
+
+    for (gsize i = 0; i < audio->n_samples; i++)
+        matched->samples[i] = (float)(audio->samples[i] * gain);
+    return matched;
+}
+
 TbAudio *
 tb_audio_resample(const TbAudio *audio, double rate_hz)
 {

@@ -31,6 +31,9 @@ gsize tb_audio_sample_at(const TbAudio *audio, double time_s);
 /* A copy of the part between two times, which may lie outside the buffer. */
 TbAudio *tb_audio_slice(const TbAudio *audio, double start_s, double end_s);
 
+/* A copy with the power of `reference`, as far as it can have that without clipping. */
+TbAudio *tb_audio_match_loudness(const TbAudio *audio, const TbAudio *reference);
+
 /* Band-limited, and without delay. Returns `audio` itself when it is at that rate already. */
 TbAudio *tb_audio_resample(const TbAudio *audio, double rate_hz);
 

@@ -1,6 +1,14 @@
 #include "core/base/bytes.h"
 
+#include <glib/gi18n.h>
 #include <zlib.h>
+
+const TbChoice tb_bit_order_choices[] = {
+    {"auto", N_("Automatic")},
+    {"lsb", N_("Lowest bit first")},
+    {"msb", N_("Highest bit first")},
+    {NULL},
+};
 
 GBytes *
 tb_bytes_reverse_bits(GBytes *bytes)

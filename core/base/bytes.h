@@ -1,7 +1,7 @@
 /* Byte and bit order helpers shared by the image layouts and file formats. */
 #pragma once
 
-#include <glib.h>
+#include "core/base/setting.h"
 
 typedef enum {
     TB_BIT_ORDER_DETECT,
@@ -48,3 +48,6 @@ GBytes *tb_bytes_reverse_bits(GBytes *bytes);
 
 /* The CRC-32 of zip files and ROM lists. */
 guint32 tb_crc32(const void *data, gsize n_bytes);
+
+/* By TbBitOrder. */
+extern const TbChoice tb_bit_order_choices[];

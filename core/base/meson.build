@@ -1,4 +1,5 @@
 core_sources += files(
+  'build-folder.c',
   'bytes.c',
   'csv.c',
   'error.c',

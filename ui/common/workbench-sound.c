@@ -42,11 +42,19 @@ note_playback(TbWorkbench *self, gboolean is_entry, const TbAudio *other_audio, 
     g_object_notify(G_OBJECT(self), "playing");
 }
 
+/* As loud as the coded sound, since the louder of two always seems the better. */
+static TbAudio *
+make_source_to_compare(TbWorkbench *self)
+{
+    g_autoptr(TbAudio) source = tb_entry_trimmed_source(self->entry);
+
+    return source != NULL ? tb_audio_match_loudness(source, self->audio) : NULL;
+}
+
 static void
 play_entry_from(TbWorkbench *self, double from_s)
 {
-    g_autoptr(TbAudio) source =
-        self->listen_to_source ? tb_entry_trimmed_source(self->entry) : NULL;
+    g_autoptr(TbAudio) source = self->listen_to_source ? make_source_to_compare(self) : NULL;
     g_autoptr(GError) error = NULL;
     TbSpan span = self->range.end_s > self->range.start_s ? self->range : (TbSpan){0, INFINITY};
 
@@ -64,6 +72,17 @@ tb_workbench_play(TbWorkbench *self)
         self->play_when_rendered = TRUE;
     else
         play_entry_from(self, self->range.start_s < self->entry->seconds ? self->range.start_s : 0);
+}
+
+void
+tb_workbench_play_span(TbWorkbench *self, TbSpan span)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (self->audio == NULL)
+        return;
+    tb_player_play(self->player, self->audio, span, span.start_s, FALSE, &error);
+    note_playback(self, TRUE, NULL, error);
 }
 
 void

@@ -62,6 +62,9 @@ const TbAudio *tb_workbench_get_audio(TbWorkbench *self);
  * "listen-to-source". An edit made while it plays is heard from the same place on. */
 void tb_workbench_play(TbWorkbench *self);
 
+/* Plays a part of the current entry once, to audition an edit. */
+void tb_workbench_play_span(TbWorkbench *self, TbSpan span);
+
 /* Plays other sound once: a take, a sentence, the modelled card. */
 void tb_workbench_play_audio(TbWorkbench *self, const TbAudio *audio, TbSpan span);
 

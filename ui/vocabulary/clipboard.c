@@ -5,7 +5,7 @@
 
 #include <glib/gi18n.h>
 
-#define TEXT_FORMAT "c"
+#define TEXT_FORMAT "talkie"
 #define MAX_TEXT_SPEECH_BYTES 262144 /* more would hold up the window, and suit no sketch */
 
 static GBytes *
@@ -13,11 +13,7 @@ write_as_text(const TbVocabulary *entries)
 {
     if (tb_vocabulary_count_bytes(entries) > MAX_TEXT_SPEECH_BYTES)
         return NULL;
-    for (const TbFormat *const *format = tb_formats(); *format != NULL; format++) {
-        if (g_str_equal((*format)->name, TEXT_FORMAT))
-            return (*format)->write(entries, "speech.h", &(TbWriteOptions){0}, NULL);
-    }
-    return NULL;
+    return tb_save_bytes(entries, NULL, &(TbWriteOptions){.format = TEXT_FORMAT}, NULL);
 }
 
 void

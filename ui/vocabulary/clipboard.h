@@ -1,4 +1,5 @@
-/* Entries on the clipboard: whole between Talkbench's windows, and as C arrays for other programs.
+/* Entries on the clipboard: whole between Talkbench's windows, and as Talkie arrays for other
+ * programs.
  */
 #pragma once
 
