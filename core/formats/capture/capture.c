@@ -7,12 +7,25 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-void
-tb_capture_free(TbCapture *capture)
+static void
+clear(gpointer data)
 {
+    TbCapture *capture = data;
+
     g_array_unref(capture->states);
     g_ptr_array_unref(capture->remarks);
-    g_free(capture);
+}
+
+TbCapture *
+tb_capture_ref(TbCapture *capture)
+{
+    return g_atomic_rc_box_acquire(capture);
+}
+
+void
+tb_capture_unref(TbCapture *capture)
+{
+    g_atomic_rc_box_release_full(capture, clear);
 }
 
 static gboolean
@@ -80,7 +93,7 @@ read_any_form(TbCapture *capture, GBytes *bytes, GError **error)
 TbCapture *
 tb_capture_read(GBytes *bytes, GError **error)
 {
-    g_autoptr(TbCapture) capture = g_new0(TbCapture, 1);
+    g_autoptr(TbCapture) capture = g_atomic_rc_box_new0(TbCapture);
 
     capture->states = g_array_new(FALSE, FALSE, sizeof(TbChange));
     capture->remarks = g_ptr_array_new_with_free_func(g_free);

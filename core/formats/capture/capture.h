@@ -20,6 +20,8 @@ TbCapture *tb_capture_read(GBytes *bytes, GError **error);
 
 /* The error names the file. */
 TbCapture *tb_capture_open(const char *path, GError **error);
-void tb_capture_free(TbCapture *capture);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(TbCapture, tb_capture_free)
+TbCapture *tb_capture_ref(TbCapture *capture);
+void tb_capture_unref(TbCapture *capture);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TbCapture, tb_capture_unref)

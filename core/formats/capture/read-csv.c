@@ -7,6 +7,7 @@
 #include "core/hardware/ti/tms5100.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define PREAMBLE_BYTES 4096
 #define MAX_COLUMNS 1024
@@ -90,7 +91,7 @@ parse_number(const char *cell, double *value)
     if (g_strlcpy(text, cell, sizeof text) >= sizeof text)
         return FALSE;
     *value = g_ascii_strtod(g_strdelimit(text, ",", '.'), &end);
-    return end != text && is_blank(end);
+    return end != text && is_blank(end) && isfinite(*value);
 }
 
 static double
@@ -172,7 +173,7 @@ read_level(Reader *reader, const TbProbe *probe, const char *cell, GError **erro
     int highest = probe->lines == TB_TMS5100_CTL ? TB_TMS5100_CTL : 1;
     double value;
 
-    if (!parse_number(cell, &value) || !(value >= 0 && value <= highest) || value != (int)value) {
+    if (!parse_number(cell, &value) || value < 0 || value > highest || value != (int)value) {
         g_set_error(error, TB_ERROR, TB_ERROR_INVALID, _("“%s” is not a logic level"), cell);
         return FALSE;
     }
@@ -204,6 +205,10 @@ read_sample(Reader *reader, const char *const *cells, guint n_cells, GError **er
             return FALSE;
         }
     }
+
+    /* At a rate that is not a round number, sigrok writes every time as 0. */
+    if (time == 0 && reader->capture->start_s == 0 && reader->rate_hz > 0)
+        time = (double)(reader->n_rows - 1) / reader->rate_hz / reader->unit_s;
     return tb_capture_add(reader->capture, time * reader->unit_s, reader->probes.levels, error);
 }
 
@@ -219,7 +224,7 @@ read_row(const char *const *cells, guint n_cells, guint line, gpointer data, GEr
         n_filled += !is_blank(cells[i]);
         n_numbers += reader->n_rows == 0 && parse_number(cells[i], &value);
     }
-    if (n_filled == 0 || cells[0][0] == ';' || cells[0][0] == '#')
+    if (n_filled == 0 || cells[0][0] == ';' || (cells[0][0] == '#' && reader->n_rows == 0))
         return TRUE;
 
     if (reader->n_rows == 0 && (n_numbers < MIN_COLUMNS || n_numbers * 2 <= n_filled)) {
