@@ -30,6 +30,18 @@ tb_trace_new(const TbSignal *signals, guint n_signals, double clock_hz, gsize ca
     return trace;
 }
 
+TbTrace *
+tb_trace_copy(const TbTrace *trace)
+{
+    TbTrace *copy = g_memdup2(trace, sizeof *trace);
+
+    copy->marks = g_array_copy(trace->marks);
+    copy->changes = g_new(GArray *, trace->n_signals);
+    for (guint i = 0; i < trace->n_signals; i++)
+        copy->changes[i] = g_array_copy(trace->changes[i]);
+    return copy;
+}
+
 void
 tb_trace_free(TbTrace *trace)
 {

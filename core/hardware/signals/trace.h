@@ -22,6 +22,7 @@ typedef struct TbTrace TbTrace;
 /* `signals` must outlive the trace, and all start at 0. Past `capacity`, the oldest part of the
  * trace is forgotten. */
 TbTrace *tb_trace_new(const TbSignal *signals, guint n_signals, double clock_hz, gsize capacity);
+TbTrace *tb_trace_copy(const TbTrace *trace);
 void tb_trace_free(TbTrace *trace);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TbTrace, tb_trace_free)
