@@ -1,0 +1,1 @@
+core_tests += ['app/test-cli', 'app/test-encode']

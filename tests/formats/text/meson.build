@@ -1,0 +1,1 @@
+core_tests += ['formats/text/test-export', 'formats/text/test-import']
