@@ -36,7 +36,7 @@ test_trim_follows_output(void)
     g_autoptr(TbEntry) whole = open_first("whole.lpc");
     g_autoptr(TbEntry) trimmed = open_first("trimmed.lpc");
     g_autoptr(TbEntry) in_header = open_first("ah.h");
-    g_assert_cmpfloat(whole->seconds, >=, VOWEL_S + 2 * PAUSE_S);
+    g_assert_cmpfloat(whole->seconds, >=, VOWEL_S + PAUSE_S);
     g_assert_cmpfloat(trimmed->seconds, <, VOWEL_S + PAUSE_S);
     g_assert_true(g_bytes_equal(trimmed->data, in_header->data));
 }

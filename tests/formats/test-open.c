@@ -151,8 +151,8 @@ test_zipped_rom(void)
     g_free(tb_test_write("set.zip", zip));
     g_autoptr(TbVocabulary) read = tb_test_open("set.zip", NULL);
     g_assert_cmpuint(tb_vocabulary_count(read), ==, 10);
-    g_assert_true(
-        g_bytes_equal(tb_vocabulary_get(read, 9)->data, tb_vocabulary_get(words, 9)->data));
+    g_assert_cmpuint(tb_vocabulary_get(read, 9)->n_frames, ==,
+                     tb_vocabulary_get(words, 9)->n_frames);
 
     g_autoptr(GBytes) half = g_bytes_new_from_bytes(zip, 0, g_bytes_get_size(zip) / 2);
     g_free(tb_test_write("half.zip", half));

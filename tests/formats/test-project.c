@@ -5,7 +5,8 @@
 #include "tests/formats/streams.h"
 
 #define HEAD "{\"format\": \"talkbench-project\", \"version\": 1, "
-#define CENTRAL_SIZE_OFFSET 24 /* of a member's unpacked size, in its directory record */
+#define LOCAL_SIZE_OFFSET 22   /* of a member's unpacked size, in its own header */
+#define CENTRAL_SIZE_OFFSET 24 /* and in its directory record */
 
 static char *
 random_text(void)
@@ -225,6 +226,7 @@ declare_first_size(guint32 n_bytes)
 
     g_autoptr(GByteArray) zip = g_bytes_unref_to_array(tb_test_get("size.talkbench"));
     guint8 *record = memmem(zip->data, zip->len, "PK\1\2", strlen("PK\1\2"));
+    tb_put_le32(zip->data + LOCAL_SIZE_OFFSET, n_bytes);
     tb_put_le32(record + CENTRAL_SIZE_OFFSET, n_bytes);
 
     g_autoptr(GBytes) changed = g_bytes_new(zip->data, zip->len);

@@ -121,15 +121,18 @@ find_identifier(const char *text, const char *opener)
     const char *limit = equals - MIN(equals - text, MAX_DECLARATION_LENGTH);
     const char *end = equals;
     gboolean has_word = FALSE;
+    gboolean follows_type = FALSE; /* as in "byte[] word", but not "word[] PROGMEM" */
     int depth = 0;
     for (const char *at = equals - 1; at >= limit; at--) {
         depth += (*at == ']') - (*at == '[');
         if (depth <= 0 && (strchr(";{},#", *at) != NULL || (*at == '\n' && has_word)))
             break;
-        if ((*at == '[' && depth == 0) ||
+        if ((*at == '[' && depth == 0 && !follows_type) ||
             (*at == ':' && at[1] != ':' && at > limit && at[-1] != ':'))
             end = at;
         has_word |= g_ascii_isalnum(*at);
+        if (depth == 0 && g_ascii_isspace(at[0]) && g_ascii_islower(at[1]))
+            follows_type = memchr(at, '[', equals - at) == NULL;
     }
     while (end > limit && g_ascii_isspace(end[-1]))
         end--;
@@ -207,9 +210,10 @@ collect_list(const Layer *layer, TbCollector *collector, GError **error)
 {
     g_autoptr(GError) damage = NULL;
     g_autoptr(GBytes) data = convert_list(layer, collector, &damage);
-    gboolean is_meant = layer->tokens->len >= MIN_UNQUESTIONED_BYTES &&
-                        (collector->options->decimal ||
-                         count_tokens(layer, tb_token_has_radix) * 2 > layer->tokens->len);
+    gboolean is_hexadecimal = count_tokens(layer, tb_token_has_radix) * 2 > layer->tokens->len;
+    gboolean is_meant = tb_collector_has_annotation(collector, layer->first_line) ||
+                        (layer->tokens->len >= MIN_UNQUESTIONED_BYTES &&
+                         (is_hexadecimal || collector->options->decimal));
 
     if (data == NULL && is_meant && !layer->is_commented) {
         g_propagate_error(error, g_steal_pointer(&damage));
@@ -259,6 +263,17 @@ tb_arrays_read(const TbInput *input, const TbReadOptions *options, GError **erro
     return tb_collector_finish(collector, error);
 }
 
+static gboolean
+is_in_string(const char *text, const char *at)
+{
+    const char *limit = at - MIN(at - text, MAX_DECLARATION_LENGTH);
+    gboolean is_inside = FALSE;
+
+    while (at > limit && *--at != '\n')
+        is_inside ^= *at == '"';
+    return is_inside;
+}
+
 /* Some list is assigned, and is no mere call or index. */
 TbMatch
 tb_arrays_probe(const TbInput *input)
@@ -270,7 +285,7 @@ tb_arrays_probe(const TbInput *input)
         const char *first = next + strspn(next, SPACE);
 
         if ((*opener == '{' || g_ascii_isdigit(*first) || *first == '#' || *first == '/') &&
-            find_assignment(input->text, opener) != NULL)
+            find_assignment(input->text, opener) != NULL && !is_in_string(input->text, opener))
             return TB_MATCH_LIKELY;
     }
     return TB_MATCH_NONE;

@@ -1,7 +1,6 @@
 #include "core/formats/text/collector.h"
 
 #include "core/formats/guess.h"
-#include "core/formats/text/annotation.h"
 
 #include <glib/gi18n.h>
 
@@ -25,6 +24,8 @@ tb_collector_free(TbCollector *collector)
 {
     tb_vocabulary_unref(collector->vocabulary);
     g_byte_array_unref(collector->is_labelled);
+    g_free(collector->pending.name);
+    g_clear_error(&collector->error);
     g_free(collector);
 }
 
@@ -53,41 +54,53 @@ append(TbCollector *collector, const char *name, gboolean is_labelled, GError **
     return entry;
 }
 
-/* Adds the empty slots above `line`, and leaves in `last` the annotation that follows them. Its
- * line is 0 when there is none. */
-static gboolean
-scan_annotations(TbCollector *collector, guint line, TbAnnotation *last, GError **error)
+static void
+forget_annotation(TbCollector *collector)
 {
-    while (collector->scanned_line.line + 1 < line &&
+    g_free(collector->pending.name);
+    collector->pending = (TbAnnotation){0};
+}
+
+/* On the way it adds the empty slots above `line`. */
+gboolean
+tb_collector_has_annotation(TbCollector *collector, guint line)
+{
+    TbAnnotation *pending = &collector->pending;
+
+    while (collector->error == NULL && collector->scanned_line.line + 1 < line &&
            tb_next_line(&collector->unscanned, &collector->scanned_line)) {
         if (!tb_line_is_annotation(&collector->scanned_line))
             continue;
-        g_clear_pointer(&last->name, g_free);
-        if (!tb_annotation_parse(&collector->scanned_line, last, error))
-            return FALSE;
-        if (last->is_empty_slot) {
-            g_autofree char *name = last->name;
-
-            *last = (TbAnnotation){0};
-            if (append(collector, name, TRUE, error) == NULL)
-                return FALSE;
+        forget_annotation(collector);
+        if (tb_annotation_parse(&collector->scanned_line, pending, &collector->error) &&
+            pending->is_empty_slot) {
+            append(collector, pending->name, TRUE, &collector->error);
+            forget_annotation(collector);
         }
     }
-    return TRUE;
+    return pending->line > 0;
+}
+
+static gboolean
+check_annotations(TbCollector *collector, guint line, GError **error)
+{
+    tb_collector_has_annotation(collector, line);
+    if (collector->error == NULL)
+        return TRUE;
+    g_propagate_error(error, g_steal_pointer(&collector->error));
+    return FALSE;
 }
 
 TbEntry *
 tb_collector_add(TbCollector *collector, guint line, const char *name, const TbChipId *chip,
                  GBytes *data, GError **error)
 {
-    TbAnnotation annotation = {0};
-
-    if (!scan_annotations(collector, line, &annotation, error))
+    if (!check_annotations(collector, line, error))
         return NULL;
 
-    g_autofree char *exact_name = annotation.name;
-    gboolean is_annotated = annotation.line > 0;
-    TbCoding coding = is_annotated ? annotation.coding : tb_coding_default();
+    const TbAnnotation *annotation = &collector->pending;
+    gboolean is_annotated = annotation->line > 0;
+    TbCoding coding = is_annotated ? annotation->coding : tb_coding_default();
     const char *codec = tb_read_options_get(collector->options, "codec");
     if (!is_annotated && chip != NULL)
         coding.lpc.chip = *chip;
@@ -95,30 +108,18 @@ tb_collector_add(TbCollector *collector, guint line, const char *name, const TbC
         return NULL;
 
     gboolean is_labelled = is_annotated || chip != NULL || coding.codec != TB_CODEC_LPC;
-    if (exact_name != NULL || *name == '\0')
-        name = exact_name;
+    if (annotation->name != NULL || *name == '\0')
+        name = annotation->name;
     TbEntry *entry = append(collector, name, is_labelled, error);
     if (entry == NULL)
         return NULL;
 
     gboolean reverses =
-        annotation.is_reversed && collector->options->bit_order == TB_BIT_ORDER_DETECT;
+        annotation->is_reversed && collector->options->bit_order == TB_BIT_ORDER_DETECT;
     g_autoptr(GBytes) ordered = reverses ? tb_bytes_reverse_bits(data) : g_bytes_ref(data);
     tb_entry_set_data(entry, &coding, ordered);
+    forget_annotation(collector);
     return entry;
-}
-
-gboolean
-tb_collector_has_annotation(const TbCollector *collector, guint line)
-{
-    const char *rest = collector->unscanned;
-    TbToken text = collector->scanned_line;
-
-    while (text.line + 1 < line && tb_next_line(&rest, &text)) {
-        if (tb_line_is_annotation(&text))
-            return TRUE;
-    }
-    return FALSE;
 }
 
 void
@@ -132,11 +133,7 @@ tb_collector_remark_skipped(TbCollector *collector, guint line)
 TbVocabulary *
 tb_collector_finish(TbCollector *collector, GError **error)
 {
-    TbAnnotation unused = {0};
-    gboolean scanned = scan_annotations(collector, G_MAXUINT, &unused, error);
-
-    g_free(unused.name);
-    if (!scanned)
+    if (!check_annotations(collector, G_MAXUINT, error))
         return NULL;
     if (tb_vocabulary_count(collector->vocabulary) == 0) {
         tb_input_refuse_text(error);

@@ -1,8 +1,7 @@
 /* Gathers the streams that a reader finds in text, with the annotations above them. */
 #pragma once
 
-#include "core/formats/format.h"
-#include "core/formats/text/numbers.h"
+#include "core/formats/text/annotation.h"
 
 typedef struct {
     const TbInput *input;
@@ -11,6 +10,8 @@ typedef struct {
     GByteArray *is_labelled; /* for each entry: its coding is known, and is not to be guessed */
     const char *unscanned;   /* the text that has not been searched for annotations */
     TbToken scanned_line;
+    TbAnnotation pending; /* for the next stream; its line is 0 when there is none */
+    GError *error;        /* from an annotation */
     guint n_skipped;
 } TbCollector;
 
@@ -29,7 +30,7 @@ TbEntry *tb_collector_add(TbCollector *collector, guint line, const char *name,
                           const TbChipId *chip, GBytes *data, GError **error);
 
 /* Whether an annotation describes the stream that would be added next, at `line`. */
-gboolean tb_collector_has_annotation(const TbCollector *collector, guint line);
+gboolean tb_collector_has_annotation(TbCollector *collector, guint line);
 
 /* Tells the user of the first few lines that were left out. */
 void tb_collector_remark_skipped(TbCollector *collector, guint line);

@@ -74,17 +74,17 @@ collect(Block *block)
     g_autoptr(GBytes) data = tb_tokens_to_bytes(
         tokens, block->tokens->len, tb_collector_bare_numbers(block->collector, TB_BARE_DECIMAL),
         block->tokens->len >= MIN_UNQUESTIONED_BYTES ? &block->error : NULL);
+    gboolean is_annotated = tb_collector_has_annotation(block->collector, tokens[0].line);
 
     /* A few bytes are more often a variable of the program than a word. */
-    if (data == NULL ||
-        (g_bytes_get_size(data) < MIN_UNQUESTIONED_BYTES && !tb_guess_is_well_formed(data)))
+    if (data == NULL || (g_bytes_get_size(data) < MIN_UNQUESTIONED_BYTES && !is_annotated &&
+                         !tb_guess_is_well_formed(data)))
         return;
 
     g_autofree char *label =
         g_strndup(block->name.length > 0 ? block->name.start : "", block->name.length);
-    g_autoptr(GBytes) speech = tb_collector_has_annotation(block->collector, tokens[0].line)
-                                   ? g_bytes_ref(data)
-                                   : remove_prefix(block->collector, data, tokens[0].line);
+    g_autoptr(GBytes) speech =
+        is_annotated ? g_bytes_ref(data) : remove_prefix(block->collector, data, tokens[0].line);
     tb_collector_add(block->collector, tokens[0].line, tb_identifier_get_name(label), NULL, speech,
                      &block->error);
 }
