@@ -31,6 +31,7 @@ window_support = declare_dependency(
 
 test_env = environment({
   'G_DEBUG': 'gc-friendly',
+  'GDK_DEBUG': 'gl-disable',
   'GIO_USE_VFS': 'local',
   'GSETTINGS_BACKEND': 'memory',
   'GSK_RENDERER': 'cairo',

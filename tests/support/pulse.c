@@ -84,7 +84,7 @@ void
 tb_test_room_free(TbTestRoom *room)
 {
     g_ptr_array_unref(room->processes);
-    tb_test_run_free(tb_test_run((const char *[]){"rm", "-r", room->folder, NULL}));
+    tb_test_remove_tree(room->folder);
     g_free(room->capture_path);
     g_free(room->folder);
     g_free(room);

@@ -4,8 +4,50 @@
 #include "core/base/limits.h"
 #include "core/lpc/stream.h"
 
+#include <ftw.h>
 #include <stdlib.h>
 #include <sys/wait.h>
+
+#define MAX_OPEN_FOLDERS 16
+
+static char *home;
+static pid_t home_owner;
+
+static int
+remove_entry(const char *path, const struct stat *status, int type, struct FTW *place)
+{
+    return remove(path);
+}
+
+void
+tb_test_remove_tree(const char *folder)
+{
+    nftw(folder, remove_entry, MAX_OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+}
+
+static void
+remove_home(void)
+{
+    if (getpid() == home_owner)
+        tb_test_remove_tree(home);
+}
+
+/* GLib's own isolation would also hide the system's schemas and icons from GTK. */
+static void
+move_home(void)
+{
+    static const char *const variables[] = {"XDG_CACHE_HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME",
+                                            "XDG_STATE_HOME"};
+
+    home = g_dir_make_tmp("talkbench-test-XXXXXX", NULL);
+    home_owner = getpid();
+    g_setenv("HOME", home, TRUE);
+    g_setenv("XDG_RUNTIME_DIR", home, TRUE);
+    g_unsetenv("DBUS_SESSION_BUS_ADDRESS");
+    for (gsize i = 0; i < G_N_ELEMENTS(variables); i++)
+        g_unsetenv(variables[i]);
+    atexit(remove_home);
+}
 
 void
 tb_test_init(int *argc, char ***argv)
@@ -18,7 +60,8 @@ tb_test_init(int *argc, char ***argv)
     g_setenv("GST_PLUGIN_FEATURE_RANK", "alsasink:0,pipewiresink:0,jackaudiosink:0,openalsink:0",
              TRUE);
     g_setenv("GST_REGISTRY", registry, TRUE);
-    g_test_init(argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    move_home();
+    g_test_init(argc, argv, NULL);
 }
 
 char *
@@ -44,7 +87,7 @@ tb_test_shared_path(const char *relative)
 char *
 tb_test_scratch_path(const char *name)
 {
-    g_autofree char *folder = g_build_filename(g_get_user_cache_dir(), "scratch", NULL);
+    g_autofree char *folder = g_build_filename(home, "scratch", g_test_get_path(), NULL);
 
     g_assert_no_errno(g_mkdir_with_parents(folder, 0700));
     return g_build_filename(folder, name, NULL);

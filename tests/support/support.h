@@ -12,8 +12,10 @@ char *tb_test_shared_path(const char *relative);
 
 char *tb_test_source_path(const char *relative);
 
-/* A path in a folder that is empty for each test, and removed after it. */
+/* A path in a folder that is empty for each test, and removed at the end. */
 char *tb_test_scratch_path(const char *name);
+
+void tb_test_remove_tree(const char *folder);
 
 GBytes *tb_test_read(const char *path);
 
