@@ -1,5 +1,7 @@
 #include "core/audio/audio.h"
 
+#include "core/base/memory.h"
+
 #include <soxr.h>
 
 TbAudio *
@@ -15,7 +17,10 @@ TbAudio *
 tb_audio_new(double rate_hz, gsize n_samples)
 {
     /* Never a NULL pointer, which memcpy() and libsoxr treat specially. */
-    return tb_audio_new_take(rate_hz, g_new0(float, MAX(n_samples, 1)), n_samples);
+    float *samples = g_new0(float, MAX(n_samples, 1));
+
+    tb_memory_prefer_large_pages(samples, n_samples * sizeof(float));
+    return tb_audio_new_take(rate_hz, samples, n_samples);
 }
 
 TbAudio *

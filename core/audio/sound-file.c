@@ -3,11 +3,13 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/limits.h"
+#include "core/base/memory.h"
 
 #include <glib/gi18n.h>
 #include <sndfile.h>
 
 #define BLOCK_SAMPLES 16384
+#define HEADER_BYTES 128
 #define PCM24_SCALE 8388608.0F
 #define MAX_RATE_HZ 655350 /* FLAC's limit */
 
@@ -162,7 +164,10 @@ tb_sound_file_decode(GBytes *file, GError **error)
         return NULL;
 
     /* The header's length may be missing or false, so the buffer grows with the data. */
-    g_autoptr(GArray) mono = g_array_sized_new(FALSE, FALSE, sizeof(float), BLOCK_SAMPLES);
+    gsize n_likely = MIN(info.frames, memory.n_bytes) + 1;
+    g_autoptr(GArray) mono = g_array_sized_new(FALSE, FALSE, sizeof(float), n_likely);
+    tb_memory_prefer_large_pages(mono->data, n_likely * sizeof(float));
+
     g_autofree float *block = g_new(float, BLOCK_SAMPLES);
     sf_count_t n_read;
     while ((n_read = sf_readf_float(sound, block, BLOCK_SAMPLES / info.channels)) > 0) {
@@ -201,7 +206,8 @@ GBytes *
 tb_sound_file_encode(const TbAudio *audio, TbSoundFileType type, GError **error)
 {
     gboolean is_wav = type == TB_SOUND_WAV16;
-    g_autoptr(GByteArray) output = g_byte_array_new();
+    gsize n_likely_bytes = HEADER_BYTES + audio->n_samples * sizeof(gint16);
+    g_autoptr(GByteArray) output = g_byte_array_sized_new(n_likely_bytes);
     MemoryFile memory = {.output = output};
     SF_INFO info = {
         .samplerate = (int)lround(audio->rate_hz),
@@ -212,6 +218,7 @@ tb_sound_file_encode(const TbAudio *audio, TbSoundFileType type, GError **error)
 
     if (sound == NULL)
         return NULL;
+    tb_memory_prefer_large_pages(output->data, n_likely_bytes);
     sf_command(sound, SFC_UPDATE_HEADER_NOW, NULL, 0); /* an empty FLAC file needs one too */
 
     /* libsndfile's own conversion scales by 32767, which would change the chip's samples. */

@@ -1,6 +1,7 @@
 #include "core/base/file.h"
 
 #include "core/base/error.h"
+#include "core/base/memory.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -60,6 +61,8 @@ tb_file_read(const char *path, gsize max_bytes, GError **error)
 
     /* A pipe has no size, so read to the end whatever the size said. */
     g_autoptr(GByteArray) contents = g_byte_array_sized_new(status.st_size + 1);
+    tb_memory_prefer_large_pages(contents->data, status.st_size);
+
     guint8 block[READ_BLOCK_BYTES];
     gsize n_read;
     while ((n_read = fread(block, 1, sizeof block, file)) > 0) {

@@ -6,6 +6,7 @@ core_sources += files(
   'file.c',
   'i18n.c',
   'job.c',
+  'memory.c',
   'setting.c',
   'text.c',
 )
