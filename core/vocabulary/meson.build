@@ -8,4 +8,5 @@ core_sources += files(
 )
 
 subdir('edit')
+subdir('take')
 subdir('words')

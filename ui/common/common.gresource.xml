@@ -5,6 +5,7 @@
     <file>icons/scalable/actions/talkbench-inspect-symbolic.svg</file>
     <file>icons/scalable/actions/talkbench-rom-symbolic.svg</file>
     <file alias="icons/scalable/apps/org.talkbench.Talkbench.svg">../../data/org.talkbench.Talkbench.svg</file>
+    <file>opaque.css</file>
     <file>style.css</file>
   </gresource>
 </gresources>

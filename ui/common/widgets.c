@@ -72,15 +72,24 @@ tb_choice_drop_down_new(const TbChoice *choices)
     return drop_down;
 }
 
+static void
+add_style_sheet(GdkDisplay *display, const char *resource)
+{
+    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
+
+    gtk_css_provider_load_from_resource(style, resource);
+    gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(style),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
 void
 tb_style_init(void)
 {
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
     GdkDisplay *display = gdk_display_get_default();
 
-    gtk_css_provider_load_from_resource(style, TB_RESOURCES "/common/style.css");
-    gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(style),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+    add_style_sheet(display, TB_RESOURCES "/common/style.css");
+    if (!gdk_display_is_composited(display))
+        add_style_sheet(display, TB_RESOURCES "/common/opaque.css");
     gtk_icon_theme_add_resource_path(gtk_icon_theme_get_for_display(display),
                                      TB_RESOURCES "/common/icons");
 }

@@ -41,7 +41,7 @@ read_files(gpointer data, const TbJob *job, GError **error)
 {
     Opening *opening = data;
     g_autoptr(GHashTable) settings = g_hash_table_new(g_str_hash, g_str_equal);
-    TbReadOptions options = {.job = job};
+    TbReadOptions options = {.job = job, .sound_coding = &opening->sound_coding};
 
     if (opening->has_reading) {
         g_hash_table_insert(settings, "chip", (char *)tb_chip_name(opening->reading.lpc.chip));
@@ -51,7 +51,7 @@ read_files(gpointer data, const TbJob *job, GError **error)
     }
 
     /* Stamped before it is read, so that a change in between counts as a change. */
-    if (opening->paths[1] == NULL && tb_file_has_suffix(opening->paths[0], ".talkbench"))
+    if (opening->paths[1] == NULL && tb_project_probe_path(opening->paths[0]))
         opening->project_stamp = tb_file_stamp(opening->paths[0]);
     opening->vocabulary = tb_open((const char *const *)opening->paths, &options, error);
     return opening->vocabulary != NULL;

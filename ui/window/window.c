@@ -6,6 +6,8 @@
 
 #include <glib/gi18n.h>
 
+#define TOAST_LINE_CHARS 70
+
 G_DEFINE_FINAL_TYPE(TbWindow, tb_window, ADW_TYPE_APPLICATION_WINDOW)
 
 TbWorkbench *
@@ -72,8 +74,10 @@ static void
 show_message(TbWindow *self, const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text, -1);
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", valid, "wrap", TRUE, "wrap-mode",
-                                    PANGO_WRAP_WORD_CHAR, "max-width-chars", 70, NULL);
+    gboolean is_long = g_utf8_strlen(valid, -1) > TOAST_LINE_CHARS;
+    GtkWidget *label = g_object_new(
+        GTK_TYPE_LABEL, "label", valid, "wrap", is_long, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+        "width-chars", is_long ? TOAST_LINE_CHARS : -1, "max-width-chars", TOAST_LINE_CHARS, NULL);
     AdwToast *toast = adw_toast_new("");
 
     if (self->toast != NULL)

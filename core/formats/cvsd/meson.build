@@ -5,4 +5,3 @@ core_sources += files(
   'formats.c',
   'wav.c',
 )
-core_sources += files('../../vocabulary/take/split.c')

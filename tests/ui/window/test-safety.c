@@ -9,6 +9,7 @@ open_two_words(void)
 {
     g_autoptr(TbVocabulary) vocabulary = tb_test_random_vocabulary(TB_CHIP_TMS5220, 2);
 
+    tb_test_remove_tree(g_get_user_state_dir());
     return tb_test_window_new(vocabulary);
 }
 
