@@ -15,6 +15,8 @@ const TbChoice tb_voice_choices[] = {
     {NULL},
 };
 
+#define ONSET_S 0.01 /* of the pauses is kept */
+#define RELEASE_S 0.05
 #define N_VOICES (G_N_ELEMENTS(tb_voice_choices) - 1)
 
 /* flite ends the process on a phone that it does not know, so they are checked here. */
@@ -155,15 +157,25 @@ read_script(Script *script, const char *text, GError **error)
     return TRUE;
 }
 
-static double
-phone_start_s(cst_utterance *utterance, guint phone)
+/* The pauses that flite puts at both ends hold breath and room noise, so they go too. */
+static TbSpan
+find_kept_span(cst_utterance *utterance, const Script *script)
 {
-    const cst_item *segment = flite.head(flite.relation(utterance, "Segment"));
-    double start_s = 0;
+    const cst_item *phone = flite.head(flite.relation(utterance, "Segment"));
+    TbSpan kept = {0};
 
-    for (guint i = 0; i < phone && segment != NULL; i++, segment = flite.next(segment))
-        start_s = flite.feature(segment, "end");
-    return start_s;
+    for (guint i = 0; phone != NULL && flite.next(phone) != NULL; i++, phone = flite.next(phone)) {
+        double end_s = flite.feature(phone, "end");
+
+        if (i == 0 || i + 1 == script->first_phone)
+            kept.start_s = script->first_phone > 1 ? end_s : end_s - ONSET_S;
+        kept.end_s = end_s + RELEASE_S;
+        if (i + 1 == script->end_phone) {
+            kept.end_s = end_s;
+            break;
+        }
+    }
+    return kept;
 }
 
 static TbAudio *
@@ -179,12 +191,10 @@ synthesize(const Script *script, cst_voice *voice)
     const cst_wave *wave = flite.wave(utterance);
     g_autoptr(TbAudio) whole =
         tb_audio_new_from_pcm16(wave->sample_rate, wave->samples, wave->num_samples);
-    double start_s = phone_start_s(utterance, script->first_phone);
-    double end_s = script->end_phone > 0 ? phone_start_s(utterance, script->end_phone)
-                                         : tb_audio_seconds(whole);
+    TbSpan kept = find_kept_span(utterance, script);
 
     flite.delete_utterance(utterance);
-    return tb_audio_slice(whole, start_s, MAX(start_s, end_s));
+    return tb_audio_slice(whole, kept.start_s, MAX(kept.start_s, kept.end_s));
 }
 
 TbAudio *

@@ -2,7 +2,7 @@
  *
  * Text between slashes is phones in flite's alphabet, such as "/t ax m aa1 t ow/". Among phones,
  * square brackets keep one part of what is spoken, so that an affix sounds as it does inside a
- * word: "/s ih1 k s [ t iy1 n ]/". */
+ * word: "/[ f ih1 f ] t iy0/". Either bracket may be left out. */
 #pragma once
 
 #include "core/vocabulary/entry.h"
