@@ -73,18 +73,15 @@ describe_rows(const TbSheet *sheet, const TbInput *input, const TbReadOptions *o
     g_autofree char *relative = input->path != NULL ? g_path_get_dirname(input->path) : NULL;
     g_autofree char *folder = g_canonicalize_filename(relative != NULL ? relative : ".", NULL);
     gboolean speaks_names = !has_column(sheet, TB_SPEECH_COLUMNS);
-    TbCoding defaults = tb_coding_default();
     guint64 index = 0;
 
-    if (!tb_coding_set_all(&defaults, options->settings, error))
-        return FALSE;
     for (guint i = 0; i < sheet->rows->len; i++) {
         const TbSheetRow *row = &g_array_index(sheet->rows, TbSheetRow, i);
 
         if (!place_row(sheet, row, slots, &index, error))
             return tb_sheet_blame(row, error);
 
-        TbEntry *entry = tb_row_describe(sheet, row, &defaults, folder, error);
+        TbEntry *entry = tb_row_describe(sheet, row, options, folder, error);
         if (entry == NULL)
             return tb_sheet_blame(row, error);
         if (speaks_names)
@@ -170,9 +167,9 @@ make_speech(guint position, gpointer slots, const TbJob *job, GError **error)
 }
 
 static TbVocabulary *
-gather_entries(const GArray *slots)
+gather_entries(const GArray *slots, const char *title)
 {
-    TbVocabulary *vocabulary = tb_vocabulary_new("");
+    TbVocabulary *vocabulary = tb_vocabulary_new(title);
 
     for (guint i = 0; i < slots->len; i++) {
         const Slot *slot = slot_at(slots, i);
@@ -207,7 +204,8 @@ tb_table_read(const TbInput *input, const TbReadOptions *options, GError **error
         !tb_job_run_items(options->job, slots->len, make_speech, slots, error))
         return NULL;
 
-    TbVocabulary *vocabulary = gather_entries(slots);
+    g_autofree char *title = tb_input_name(input);
+    TbVocabulary *vocabulary = gather_entries(slots, title);
     if (!has_column(sheet, TB_SPEECH_COLUMNS))
         tb_vocabulary_add_remark(
             vocabulary, _("The table has no file, text or data column, so its names are spoken"));

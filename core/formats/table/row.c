@@ -4,8 +4,10 @@
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/limits.h"
+#include "core/formats/folder.h"
 #include "core/formats/open.h"
 #include "core/formats/table/table.h"
+#include "core/rom/ti/spell.h"
 #include "core/vocabulary/speech.h"
 #include "core/vocabulary/words/voice.h"
 
@@ -20,6 +22,8 @@ tb_row_classify_heading(const char *heading)
 
     if (g_strv_contains(ignored, heading))
         return TB_EXTRA_IGNORED;
+    if (g_str_equal(heading, TB_TAG_LEVEL))
+        return TB_EXTRA_TAG; /* the spelling level; the setting in decibels goes under "settings" */
     for (const TbCodingGroup *group = tb_coding_groups; group->settings != NULL; group++) {
         if (tb_setting_find(group->settings, heading) != NULL)
             return TB_EXTRA_SETTING;
@@ -182,31 +186,45 @@ read_source(const TbSheet *sheet, const TbSheetRow *row, const char *folder, TbE
     tb_entry_set_source(entry, NULL, path, text);
 }
 
+/* Only what is encoded here is made for the target; coded data is what it is. */
+static TbCoding
+default_coding(const TbEntry *entry, GBytes *data, const TbReadOptions *options)
+{
+    gboolean is_coded = g_bytes_get_size(data) > 0 ||
+                        (*entry->source_file != '\0' && !tb_path_is_sound(entry->source_file));
+
+    return is_coded || options->sound_coding == NULL ? tb_coding_default() : *options->sound_coding;
+}
+
 TbEntry *
-tb_row_describe(const TbSheet *sheet, const TbSheetRow *row, const TbCoding *defaults,
+tb_row_describe(const TbSheet *sheet, const TbSheetRow *row, const TbReadOptions *options,
                 const char *folder, GError **error)
 {
     g_autofree char *name = tb_sheet_get(sheet, row, TB_COLUMN_NAME);
     g_autofree char *note = tb_sheet_get(sheet, row, TB_COLUMN_NOTE);
     g_autofree char *hex = tb_sheet_get(sheet, row, TB_COLUMN_DATA);
     g_autoptr(GBytes) data = parse_data(hex != NULL ? hex : "", error);
-    TbCoding coding = *defaults;
-
-    if (data == NULL || !tb_row_read_coding(sheet, row, &coding, error))
+    if (data == NULL)
         return NULL;
 
-    TbEntry *entry = tb_entry_new(name);
+    g_autoptr(TbEntry) entry = tb_entry_new(name);
+    read_source(sheet, row, folder, entry);
+
+    TbCoding coding = default_coding(entry, data, options);
+    if (!tb_row_read_coding(sheet, row, &coding, error) ||
+        !tb_coding_set_all(&coding, options->settings, error))
+        return NULL;
+
     tb_entry_set_note(entry, note);
     tb_entry_set_data(entry, &coding, data);
     read_tags(sheet, row, entry);
-    read_source(sheet, row, folder, entry);
     if (name == NULL) {
         g_autofree char *stem =
             *entry->source_file != '\0' ? tb_file_stem(entry->source_file) : NULL;
 
         tb_entry_set_name(entry, stem != NULL ? stem : entry->source_text);
     }
-    return entry;
+    return g_steal_pointer(&entry);
 }
 
 static void

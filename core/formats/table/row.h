@@ -18,8 +18,8 @@ gboolean tb_row_read_coding(const TbSheet *sheet, const TbSheetRow *row, TbCodin
                             GError **error);
 
 /* An entry with the row's name, note, tags, coding, data and the name or text of its source. The
- * source itself is not loaded. */
-TbEntry *tb_row_describe(const TbSheet *sheet, const TbSheetRow *row, const TbCoding *defaults,
+ * source itself is not loaded. The options' settings override the row's. */
+TbEntry *tb_row_describe(const TbSheet *sheet, const TbSheetRow *row, const TbReadOptions *options,
                          const char *folder, GError **error);
 
 /* A copy of such an entry with its source loaded, and encoded unless it has data already. */

@@ -13,7 +13,7 @@
 #define NO_PLACE G_MAXUINT
 
 static const char *const known_headings[TB_COLUMN_OTHER] = {
-    [TB_COLUMN_INDEX] = "index # no no. nr nr. number num id slot",
+    [TB_COLUMN_INDEX] = "index # no no. nr nr. number num id",
     [TB_COLUMN_NAME] = "name word label phrase entry word-name",
     [TB_COLUMN_CODEC] = "codec",
     [TB_COLUMN_FILE] = "file filename file-name path wav wave wav-file audio audio-file sound "
