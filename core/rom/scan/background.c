@@ -6,8 +6,9 @@
 #define RECENT_BYTES 32
 #define MAX_MATCH_DISTANCE 32
 #define PAIR_SMOOTHING 24.0F
-#define CHANCE_PAIRS 3U /* are not counted, or a phrase that is stored twice would explain itself  \
-                         */
+#define CHANCE_PAIRS                                                                               \
+    3U /* are not counted, or a phrase that is stored twice would explain itself                   \
+        */
 #define LEARNING_RATE 0.08F
 #define MIN_WEIGHT 0.02F
 #define MIN_ANY_WEIGHT 0.1F

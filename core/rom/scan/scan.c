@@ -189,6 +189,12 @@ new_scan(const Reading *reading, const GArray *found, guint base)
                              tb_entry_new_at_address(scan->vocabulary, (TbLpcFormat){scan->chip},
                                                      (gint64)base + phrase->start, NULL, NULL));
     }
+    tb_vocabulary_add_remark(
+        scan->vocabulary,
+        scan->bit_order == TB_BIT_ORDER_MSB_FIRST
+            ? _("The phrases were found by a scan, as %s speech with its bits reversed")
+            : _("The phrases were found by a scan, as %s speech"),
+        tb_chip_name(scan->chip));
     return scan;
 }
 
@@ -256,22 +262,20 @@ tb_scan_rank(const TbScan *scan)
     return positions;
 }
 
+gboolean
+tb_scan_check_found(const TbScan *scan, GError **error)
+{
+    if (tb_vocabulary_count(scan->vocabulary) > 0)
+        return TRUE;
+    g_set_error_literal(error, TB_ERROR, TB_ERROR_UNRECOGNISED, _("No speech was found"));
+    return FALSE;
+}
+
 TbVocabulary *
 tb_scan_read(GBytes *image, const TbScanOptions *options, const TbJob *job, GError **error)
 {
     g_autoptr(TbScan) scan = tb_scan(image, options, job, error);
 
-    if (scan == NULL)
-        return NULL;
-    if (tb_vocabulary_count(scan->vocabulary) == 0) {
-        g_set_error_literal(error, TB_ERROR, TB_ERROR_UNRECOGNISED, _("No speech was found"));
-        return NULL;
-    }
-    tb_vocabulary_add_remark(
-        scan->vocabulary,
-        scan->bit_order == TB_BIT_ORDER_MSB_FIRST
-            ? _("The phrases were found by a scan, as %s speech with its bits reversed")
-            : _("The phrases were found by a scan, as %s speech"),
-        tb_chip_name(scan->chip));
-    return tb_vocabulary_ref(scan->vocabulary);
+    return scan != NULL && tb_scan_check_found(scan, error) ? tb_vocabulary_ref(scan->vocabulary)
+                                                            : NULL;
 }

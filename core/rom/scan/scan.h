@@ -20,7 +20,8 @@ typedef struct {
 } TbCandidate;
 
 typedef struct {
-    /* The image, and an entry for each candidate, in address order and named by its address. */
+    /* The image, a remark on what was judged, and an entry for each candidate, in address order
+     * and named by its address. */
     TbVocabulary *vocabulary;
     TbCandidate *candidates; /* by position */
     TbChipId chip;
@@ -36,7 +37,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TbScan, tb_scan_free)
 /* The positions of the candidates, the most convincing first. */
 guint *tb_scan_rank(const TbScan *scan);
 
-/* The candidates alone, with a remark on what was guessed. Fails with TB_ERROR_UNRECOGNISED when
- * there are none. */
+/* Fails with TB_ERROR_UNRECOGNISED when there are no candidates. */
+gboolean tb_scan_check_found(const TbScan *scan, GError **error);
+
+/* The candidates alone, or that error. */
 TbVocabulary *tb_scan_read(GBytes *image, const TbScanOptions *options, const TbJob *job,
                            GError **error);

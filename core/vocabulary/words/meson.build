@@ -1,6 +1,11 @@
 core_sources += files(
   'builtin.c',
+  'lexicon.c',
+  'numbers.c',
+  'sentence-speech.c',
+  'sentence.c',
   'voice.c',
+  'wording.c',
 )
 
 cc.has_header('flite/flite.h', required: true)

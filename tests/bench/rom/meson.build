@@ -1,0 +1,1 @@
+core_benchmarks += ['bench/rom/bench-scan']

@@ -1,0 +1,4 @@
+core_tests += [
+  'vocabulary/words/test-sentence',
+  'vocabulary/words/test-voice',
+]
