@@ -1,4 +1,5 @@
 ui_sources += files(
+  'completion.c',
   'sentence-bar.c',
 )
 ui_sources += gnome.compile_resources('sentence-resources', 'sentence.gresource.xml')

@@ -1,0 +1,1 @@
+window_tests += ['ui/sentence/test-sentence-bar']
