@@ -5,6 +5,7 @@
 #include "core/lpc/stream.h"
 
 #include <ftw.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 
