@@ -2,6 +2,8 @@
 
 #define FONT_FAMILY "Cantarell, Sans"
 #define FONT_PIXELS 11
+#define MARK_TINT 0.3
+#define MARK_EDGE_HEIGHT 4
 
 TbCanvas
 tb_canvas_begin(cairo_t *cr, gboolean dark)
@@ -97,6 +99,15 @@ tb_lane_value_at(const TbLane *lane, double y)
                              : lane->low + (lane->high - lane->low) * share;
 }
 
+TbLane
+tb_lane_delayed(const TbLane *lane, double delay_s)
+{
+    TbLane delayed = *lane;
+
+    delayed.time = (TbSpan){lane->time.start_s - delay_s, lane->time.end_s - delay_s};
+    return delayed;
+}
+
 void
 tb_lane_clip(const TbCanvas *canvas, const TbLane *lane)
 {
@@ -115,4 +126,16 @@ tb_lane_fill_span(const TbCanvas *canvas, const TbLane *lane, TbSpan span, TbCol
     right = MIN(right, lane->x + lane->width);
     if (left < right)
         tb_canvas_fill(canvas, color, left, lane->y, right - left, lane->height);
+}
+
+void
+tb_lane_mark_span(const TbCanvas *canvas, const TbLane *lane, TbSpan span, TbColor color)
+{
+    TbLane edge = *lane;
+
+    tb_lane_fill_span(canvas, lane, span, tb_color_fade(color, MARK_TINT));
+    edge.height = MARK_EDGE_HEIGHT;
+    tb_lane_fill_span(canvas, &edge, span, color);
+    edge.y = lane->y + lane->height - MARK_EDGE_HEIGHT;
+    tb_lane_fill_span(canvas, &edge, span, color);
 }

@@ -48,8 +48,14 @@ double tb_lane_y(const TbLane *lane, double value);
 double tb_lane_time_at(const TbLane *lane, double x);
 double tb_lane_value_at(const TbLane *lane, double y);
 
+/* The lane in which to draw something whose own time 0 belongs at `delay_s`. */
+TbLane tb_lane_delayed(const TbLane *lane, double delay_s);
+
 /* Saves the Cairo state and clips to the lane; undo with cairo_restore(). */
 void tb_lane_clip(const TbCanvas *canvas, const TbLane *lane);
 
 /* Fills the lane's whole height between two times, at least one pixel wide. */
 void tb_lane_fill_span(const TbCanvas *canvas, const TbLane *lane, TbSpan span, TbColor color);
+
+/* Flags a span with a tint, and with solid edges at the top and bottom. */
+void tb_lane_mark_span(const TbCanvas *canvas, const TbLane *lane, TbSpan span, TbColor color);

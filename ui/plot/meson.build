@@ -2,8 +2,13 @@
 plot_sources = files(
   'axes.c',
   'canvas.c',
+  'cvsd-lanes.c',
+  'lpc-lanes.c',
   'palette.c',
+  'picture.c',
+  'plot.c',
   'spectrogram.c',
+  'subject.c',
   'waveform.c',
 )
 plot_libraries = [core, dependency('pangocairo')]

@@ -28,6 +28,7 @@ static const TbPalette light_palette = {
     .warning = RGB(0xE66100),
     .error = RGB(0xC01C28),
     .playhead = RGB(0xE01B24),
+    .formant = RGB(0x7DF9FF),
 };
 
 static const TbPalette dark_palette = {
@@ -43,6 +44,7 @@ static const TbPalette dark_palette = {
     .warning = RGB(0xFFA348),
     .error = RGB(0xFF6B5E),
     .playhead = RGB(0xFF7B63),
+    .formant = RGB(0x7DF9FF),
 };
 
 const TbPalette *

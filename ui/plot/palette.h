@@ -22,6 +22,7 @@ typedef struct {
     TbColor warning; /* clipping and slope overload */
     TbColor error;   /* wrapping */
     TbColor playhead;
+    TbColor formant; /* stands out from every colour of the map */
 } TbPalette;
 
 const TbPalette *tb_palette_get(gboolean dark);

@@ -1,0 +1,20 @@
+/* The lanes that show the CVSD decoder at work, from a whole clip down to single bits. */
+#pragma once
+
+#include "ui/plot/canvas.h"
+#include "ui/plot/subject.h"
+
+/* Draws over the waveform. */
+void tb_plot_cvsd_clipping(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject);
+
+/* The largest swing of the integrator in a span of time. */
+double tb_cvsd_swing_in(const TbSubject *subject, TbSpan time);
+
+/* With slope overload marked. Returns whether the input is drawn too. */
+gboolean tb_plot_integrator(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject);
+
+/* The lane's values are percentages of the largest step. */
+void tb_plot_step(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject);
+
+/* Bits with their coincidence runs, above the bytes that hold them. */
+void tb_plot_bits(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject);
