@@ -6,3 +6,6 @@
 G_DECLARE_FINAL_TYPE(TbInspectPage, tb_inspect_page, TB, INSPECT_PAGE, AdwBin)
 
 GtkWidget *tb_inspect_page_new(TbWorkbench *workbench);
+
+/* Writes the part of the plot that is in view as a PNG, in the background. */
+void tb_inspect_page_export_plot(TbInspectPage *self, const char *path);

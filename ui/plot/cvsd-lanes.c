@@ -103,13 +103,12 @@ tb_plot_cvsd_clipping(const TbCanvas *canvas, const TbLane *lane, const TbSubjec
     }
 }
 
-double
-tb_cvsd_swing_in(const TbSubject *subject, TbSpan time)
+TbCvsdSummary
+tb_cvsd_summarise_span(const TbSubject *subject, TbSpan time)
 {
     Bits view = bits_in(subject, time);
-    TbCvsdSummary summary = tb_cvsd_trace_summarise(subject->trace, view.first, view.end);
 
-    return MAX(0, MAX(summary.high_integrator, -summary.low_integrator));
+    return tb_cvsd_trace_summarise(subject->trace, view.first, view.end);
 }
 
 static gboolean
@@ -168,8 +167,7 @@ tb_plot_step(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subjec
     tb_lane_clip(canvas, lane);
     for (guint i = 0; i < columns->len; i++) {
         const Column *column = &g_array_index(columns, Column, i);
-        TbPeak now = {MAX(column->summary.low_step * percent, lane->low),
-                      MAX(column->summary.high_step * percent, lane->low)};
+        TbPeak now = {column->summary.low_step * percent, column->summary.high_step * percent};
 
         add_stair(canvas, lane, column, now, before);
         before = now;

@@ -7,8 +7,7 @@
 /* Draws over the waveform. */
 void tb_plot_cvsd_clipping(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject);
 
-/* The largest swing of the integrator in a span of time. */
-double tb_cvsd_swing_in(const TbSubject *subject, TbSpan time);
+TbCvsdSummary tb_cvsd_summarise_span(const TbSubject *subject, TbSpan time);
 
 /* With slope overload marked. Returns whether the input is drawn too. */
 gboolean tb_plot_integrator(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject);

@@ -14,8 +14,7 @@
 #define HEADROOM 1.06
 #define CVSD_TOP_HZ 5000.0
 #define PITCH_MARGIN 1.08
-#define SMALLEST_STEP_PERCENT 0.1
-#define SMALLEST_SWING 1e-3
+#define SMALLEST_SCALE 1e-3
 
 const TbPlotOptions tb_plot_default_options = {
     .band = TB_BAND_WIDE,
@@ -86,7 +85,6 @@ choose_scales(TbLane *lanes, const TbSubject *subject)
                    PITCH_MARGIN,
                tb_field_value(chip, TB_FIELD_PITCH, 1) * PITCH_MARGIN, TRUE);
     set_values(&lanes[TB_LANE_ENERGY], 0, TB_ENERGY_STOP, FALSE);
-    set_values(&lanes[TB_LANE_STEP], SMALLEST_STEP_PERCENT, 100 * HEADROOM, TRUE);
 }
 
 TbPlotLayout
@@ -204,6 +202,13 @@ draw_lpc_lanes(const TbCanvas *canvas, const TbLane *lanes, const TbSubject *sub
     name_strip(canvas, &lanes[TB_LANE_FRAMES], _("Frames"));
 }
 
+/* Scales that follow the view go by octaves, so that they hold still while it scrolls. */
+static double
+scale_for(double largest)
+{
+    return HEADROOM * exp2(ceil(log2(MAX(largest, SMALLEST_SCALE))));
+}
+
 static void
 draw_cvsd_lanes(const TbCanvas *canvas, const TbLane *lanes, const TbSubject *subject)
 {
@@ -211,9 +216,13 @@ draw_cvsd_lanes(const TbCanvas *canvas, const TbLane *lanes, const TbSubject *su
     TbLane integrator = lanes[TB_LANE_INTEGRATOR];
     double right = integrator.x + integrator.width;
     double legend_end = right;
-    double swing = tb_axis_step(MAX(tb_cvsd_swing_in(subject, integrator.time), SMALLEST_SWING));
+    TbLane step = lanes[TB_LANE_STEP];
+    TbCvsdSummary in_view = tb_cvsd_summarise_span(subject, step.time);
+    double swing = scale_for(MAX(in_view.high_integrator, -in_view.low_integrator));
 
-    set_values(&integrator, -HEADROOM * swing, HEADROOM * swing, FALSE);
+    set_values(&integrator, -swing, swing, FALSE);
+    set_values(&step, 0,
+               100 * scale_for(in_view.high_step / tb_cvsd_trace_max_step(subject->trace)), FALSE);
     begin_lane(canvas, &integrator);
     if (tb_plot_integrator(canvas, &integrator, subject))
         legend_end = tb_plot_legend(canvas, &integrator, right, palette->source, _("Input"));
@@ -221,10 +230,10 @@ draw_cvsd_lanes(const TbCanvas *canvas, const TbLane *lanes, const TbSubject *su
         tb_plot_legend(canvas, &integrator, legend_end, palette->warning, _("Slope overload"));
     tb_plot_lane_title(canvas, &integrator, _("Integrator"));
 
-    begin_lane(canvas, &lanes[TB_LANE_STEP]);
-    tb_plot_step(canvas, &lanes[TB_LANE_STEP], subject);
-    tb_plot_lane_title(canvas, &lanes[TB_LANE_STEP], _("Step size (%)"));
-    tb_plot_legend(canvas, &lanes[TB_LANE_STEP], right, palette->purple, _("Coincidence"));
+    begin_lane(canvas, &step);
+    tb_plot_step(canvas, &step, subject);
+    tb_plot_lane_title(canvas, &step, _("Step size (%)"));
+    tb_plot_legend(canvas, &step, right, palette->purple, _("Coincidence"));
 
     tb_plot_lane_background(canvas, &lanes[TB_LANE_BITS]);
     tb_plot_bits(canvas, &lanes[TB_LANE_BITS], subject);

@@ -146,6 +146,26 @@ tb_frames_set_field(GArray *frames, TbChipId chip, TbFrameRange range, TbField f
     inherit(frames, chip, field != TB_FIELD_REPEAT && field < TB_FIELD_K1);
 }
 
+gboolean
+tb_frames_draw(GArray *frames, TbChipId chip, TbFrameRange range, TbField field,
+               const guint8 *indices)
+{
+    gboolean has_changed = FALSE;
+
+    range = tb_frames_clamp(frames, range);
+    for (guint i = range.first; i < range.end; i++) {
+        const TbFrame *frame = tb_frames_at(frames, i);
+        guint index = indices[i - range.first];
+
+        if (field == TB_FIELD_ENERGY || tb_frame_is_voiced(frame)) {
+            has_changed |= tb_frame_get(frame, field) != index;
+            set_field(frames, chip, i, field, index);
+        }
+    }
+    tb_frames_settle(frames, chip);
+    return has_changed;
+}
+
 static void
 force_voiced(GArray *frames, TbChipId chip, guint position)
 {

@@ -31,6 +31,11 @@ void tb_frames_settle(GArray *frames, TbChipId chip);
 void tb_frames_set_field(GArray *frames, TbChipId chip, TbFrameRange range, TbField field,
                          guint index);
 
+/* Gives each frame of `range` its own index of energy or pitch; unvoiced frames stay unvoiced.
+ * Returns whether that changed anything. */
+gboolean tb_frames_draw(GArray *frames, TbChipId chip, TbFrameRange range, TbField field,
+                        const guint8 *indices);
+
 /* `kind` is not TB_FRAME_STOP. */
 void tb_frames_force_kind(GArray *frames, TbChipId chip, TbFrameRange range, TbFrameKind kind);
 
