@@ -1,0 +1,1 @@
+core_tests += ['ui/plot/test-plot']
