@@ -5,6 +5,9 @@
 
 #define FIFO_START_BYTES 9 /* a 52xx waits for this many */
 #define BLANK_ROM_BYTES 9  /* enough to finish any frame and then stop */
+#define BLOCK_SAMPLES 8
+
+G_STATIC_ASSERT(TB_MAX_FRAME_SAMPLES % BLOCK_SAMPLES == 0);
 
 /* The data as the chip would meet it. */
 static GByteArray *
@@ -22,6 +25,19 @@ pad_for_chip(TbChipId chip, GBytes *data)
     return padded;
 }
 
+/* Whole blocks, which the compiler turns into vector code; so it may write a few samples more. */
+static void
+convert_cycle(const gint16 *restrict cycle, guint n_samples, TbLpcOutput output,
+              float *restrict samples)
+{
+    for (gsize start = 0; start < n_samples; start += BLOCK_SAMPLES) {
+        for (gsize i = 0; output == TB_LPC_ANALOG && i < BLOCK_SAMPLES; i++)
+            samples[start + i] = tb_synth_analog(cycle[start + i]) / TB_PCM16_SCALE;
+        for (gsize i = 0; output == TB_LPC_DIGITAL && i < BLOCK_SAMPLES; i++)
+            samples[start + i] = tb_synth_digital(cycle[start + i]) / TB_PCM16_SCALE;
+    }
+}
+
 TbAudio *
 tb_lpc_render(TbLpcFormat format, GBytes *data, TbLpcOutput output)
 {
@@ -32,18 +48,15 @@ tb_lpc_render(TbLpcFormat format, GBytes *data, TbLpcOutput output)
         tb_stream_measure(format, padded->data, padded->len).n_samples + TB_MAX_FRAME_SAMPLES;
     float *samples = g_new(float, max_samples);
     gsize n_samples = 0;
+    gint16 cycle[TB_MAX_FRAME_SAMPLES] = {0};
     TbSynth synth;
 
     tb_synth_init(&synth, format);
     while (synth.run) {
-        gint16 cycle[TB_MAX_FRAME_SAMPLES];
         guint n_played = tb_synth_play_next(&synth, &reader.bits, cycle);
 
-        for (guint i = 0; i < n_played; i++) {
-            gint16 pcm =
-                output == TB_LPC_ANALOG ? tb_synth_analog(cycle[i]) : tb_synth_digital(cycle[i]);
-            samples[n_samples++] = pcm / TB_PCM16_SCALE;
-        }
+        convert_cycle(cycle, n_played, output, samples + n_samples);
+        n_samples += n_played;
     }
     return tb_audio_new_take(TB_LPC_RATE_HZ, samples, n_samples);
 }

@@ -1,5 +1,7 @@
 #include "core/lpc/synth.h"
 
+#include "core/lpc/lattice.h"
+
 #define N_PERIODS 8
 #define NORMAL_SPACING 2 /* slots from one value's update to the next */
 #define SLOW_SPACING 3
@@ -8,8 +10,6 @@
 #define NOISE_TAPS 0x100D
 #define NOISE_SHIFTS_PER_SAMPLE 20
 #define NOISE_LOW_BITS 7
-#define LATTICE_OFFSET 0x4000
-#define LATTICE_MASK 0x7FFF
 
 /* log2 of the divisor by which each period closes the gap to the target. */
 static const guint8 glide_shifts[N_PERIODS] = {0, 3, 3, 3, 2, 2, 1, 1};
@@ -125,7 +125,7 @@ tb_synth_target(const TbChip *chip, const TbFrame *indices, guint value)
 }
 
 /* What this slot does to the working values, and to the hold on the pitch phase. */
-G_ALWAYS_INLINE static inline TbSynthSlot
+TB_INLINE TbSynthSlot
 begin_slot(TbSynth *synth, guint slot, guint spacing)
 {
     TbSynthSlot plan = {.action = TB_SLOT_RESTS, .value = slot / spacing};
@@ -145,44 +145,48 @@ begin_slot(TbSynth *synth, guint slot, guint spacing)
 }
 
 static inline int
-next_hiss(TbSynth *synth)
+next_hiss(guint *noise)
 {
-    guint noise = synth->noise;
+    guint old = *noise;
 
-    synth->noise = noise_after_low[noise % G_N_ELEMENTS(noise_after_low)] ^
-                   noise_after_high[noise >> NOISE_LOW_BITS];
-    return TB_NOISE_AMPLITUDE - 2 * TB_NOISE_AMPLITUDE * (int)(noise & 1);
+    *noise = noise_after_low[old % G_N_ELEMENTS(noise_after_low)] ^
+             noise_after_high[old >> NOISE_LOW_BITS];
+    return TB_NOISE_AMPLITUDE - 2 * TB_NOISE_AMPLITUDE * (int)(old & 1);
 }
 
-/* The chip's adders are 15 bits wide and do not saturate. Bits above those gather in `spill`. */
-static inline int
-wrap(int sum, int *spill)
+/* What changes with every sample, held apart from the TbSynth so that it can stay in registers. */
+typedef struct {
+    gboolean has_vectors; /* a constant, which chooses the lattice */
+    TbLattice lattice;
+    TbVectorLattice vector_lattice;
+    int late_energy;
+    int pitch_phase;
+    guint noise;
+} Signal;
+
+TB_INLINE void
+take_signal(const TbSynth *synth, Signal *signal, gboolean has_vectors)
 {
-    *spill |= sum + LATTICE_OFFSET;
-    return (gint16)(sum * 2) >> 1;
+    signal->has_vectors = has_vectors;
+    signal->late_energy = synth->late_energy;
+    signal->pitch_phase = synth->pitch_phase;
+    signal->noise = synth->noise;
+    if (has_vectors)
+        tb_vector_lattice_load(&signal->vector_lattice, synth->values + TB_SYNTH_K1, synth->memory);
+    else
+        tb_lattice_load(&signal->lattice, synth->memory);
 }
 
-G_ALWAYS_INLINE static inline int
-filter(TbSynth *synth, int excitation)
+TB_INLINE void
+keep_signal(TbSynth *synth, const Signal *signal)
 {
-    const gint16 *k = synth->values + TB_SYNTH_K1;
-    gint16 *memory = synth->memory;
-    int sum = synth->late_energy * excitation >> 3;
-    int forward = 0;
-    int spill = 0;
-
-    /* Each stage would wait for the last one's wrap if the sum did not run on without it. */
-#pragma GCC unroll 10
-    for (int i = TB_LPC_ORDER - 1; i >= 0; i--) {
-        sum -= k[i] * memory[i] >> 9;
-        forward = wrap(sum, &spill);
-        if (i < TB_LPC_ORDER - 1)
-            memory[i + 1] = wrap(memory[i] + (k[i] * forward >> 9), &spill);
-    }
-    memory[0] = forward;
-    synth->late_energy = synth->values[TB_SYNTH_ENERGY];
-    synth->wrapped |= (spill & ~LATTICE_MASK) != 0;
-    return forward;
+    synth->late_energy = signal->late_energy;
+    synth->pitch_phase = signal->pitch_phase;
+    synth->noise = signal->noise;
+    if (signal->has_vectors)
+        tb_vector_lattice_store(&signal->vector_lattice, synth->memory);
+    else
+        tb_lattice_store(&signal->lattice, synth->memory);
 }
 
 static void
@@ -213,8 +217,8 @@ end_slot(TbSynth *synth, guint slot, guint spacing)
     }
 }
 
-G_ALWAYS_INLINE static inline int
-play_slot(TbSynth *synth, const TbChip *chip, guint slot, guint spacing)
+TB_INLINE int
+play_slot(TbSynth *synth, Signal *signal, const TbChip *chip, guint slot, guint spacing)
 {
     TbSynthSlot plan = begin_slot(synth, slot, spacing);
 
@@ -225,15 +229,25 @@ play_slot(TbSynth *synth, const TbChip *chip, guint slot, guint spacing)
     } else if (plan.action == TB_SLOT_ZEROES) {
         synth->values[plan.value] = 0;
     }
+    if (signal->has_vectors && plan.action != TB_SLOT_RESTS && plan.value >= TB_SYNTH_K1)
+        tb_vector_lattice_set_k(&signal->vector_lattice, plan.value - TB_SYNTH_K1,
+                                synth->values[plan.value]);
 
-    int hiss = next_hiss(synth);
-    int chirp = chip->chirp[MIN(synth->pitch_phase, TB_LPC_CHIRP_LENGTH - 1)];
-    int output = filter(synth, synth->was_unvoiced ? hiss : chirp);
+    int excitation = next_hiss(&signal->noise);
+    if (!synth->was_unvoiced)
+        excitation = (int)chip->chirp[MIN(signal->pitch_phase, TB_LPC_CHIRP_LENGTH - 1)];
 
+    int input = signal->late_energy * excitation >> 3;
+    int output = signal->has_vectors
+                     ? tb_vector_lattice_step(&signal->vector_lattice, input)
+                     : tb_lattice_step(&signal->lattice, synth->values + TB_SYNTH_K1, input);
+    signal->late_energy = synth->values[TB_SYNTH_ENERGY];
     end_slot(synth, slot, spacing);
 
-    gboolean restarts = (synth->pitch_phase + 1 >= synth->values[TB_SYNTH_PITCH]) | synth->hold;
-    synth->pitch_phase = restarts ? 0 : synth->pitch_phase + 1;
+    /* Without a branch, which the processor would guess wrong once in each pitch period. */
+    signal->pitch_phase++;
+    signal->pitch_phase &=
+        -(signal->pitch_phase < synth->values[TB_SYNTH_PITCH]) & (synth->hold - 1);
     return output;
 }
 
@@ -241,40 +255,66 @@ int
 tb_synth_step(TbSynth *synth)
 {
     const TbChip *chip = tb_chip_get(synth->format.chip);
+    Signal signal;
 
-    synth->wrapped = FALSE;
-    if (slots_per_value(synth) == NORMAL_SPACING)
-        return play_slot(synth, chip, synth->slot, NORMAL_SPACING);
-    return play_slot(synth, chip, synth->slot, SLOW_SPACING);
+    take_signal(synth, &signal, FALSE);
+
+    int output = slots_per_value(synth) == NORMAL_SPACING
+                     ? play_slot(synth, &signal, chip, synth->slot, NORMAL_SPACING)
+                     : play_slot(synth, &signal, chip, synth->slot, SLOW_SPACING);
+
+    keep_signal(synth, &signal);
+    synth->wrapped = signal.lattice.spill > G_MAXUINT16;
+    return output;
 }
 
-G_ALWAYS_INLINE static inline guint
-run_with_spacing(TbSynth *restrict synth, gint16 *restrict output, guint spacing)
+TB_INLINE guint
+run_with_spacing(TbSynth *restrict synth, gint16 *restrict output, guint spacing,
+                 gboolean has_vectors)
 {
     const TbChip *chip = tb_chip_get(synth->format.chip);
-    guint n_samples = 0;
+    gint16 *next = output;
+    Signal signal;
 
-    do
-        output[n_samples++] = play_slot(synth, chip, synth->slot, spacing);
-    while (synth->period != 0 || (synth->slot != 0 && synth->slot != LAST_SLOT(spacing)));
-    return n_samples;
+    take_signal(synth, &signal, has_vectors);
+    do {
+        guint slot = synth->slot;
+
+        if (slot == 0) {
+            /* Unrolled, each slot knows which value it updates. */
+#pragma GCC unroll 24
+            for (; slot < LAST_SLOT(spacing); slot++)
+                *next++ = play_slot(synth, &signal, chip, slot, spacing);
+        } else {
+            *next++ = play_slot(synth, &signal, chip, slot, spacing);
+        }
+    } while (synth->period != 0 || (synth->slot != 0 && synth->slot != LAST_SLOT(spacing)));
+    keep_signal(synth, &signal);
+    return next - output;
+}
+
+TB_LATTICE_VECTORS static guint
+run_with_vectors(TbSynth *synth, gint16 *output)
+{
+    return run_with_spacing(synth, output, NORMAL_SPACING, TRUE);
 }
 
 /* Steps to the fetch slot or to the end of the cycle, whichever comes first. */
 static guint
 run_to_boundary(TbSynth *synth, gint16 *output)
 {
-    if (slots_per_value(synth) == NORMAL_SPACING)
-        return run_with_spacing(synth, output, NORMAL_SPACING);
-    return run_with_spacing(synth, output, SLOW_SPACING);
+    if (slots_per_value(synth) == SLOW_SPACING)
+        return run_with_spacing(synth, output, SLOW_SPACING, FALSE);
+    if (TB_LATTICE_HAS_VECTORS())
+        return run_with_vectors(synth, output);
+    return run_with_spacing(synth, output, NORMAL_SPACING, FALSE);
 }
 
 guint
 tb_synth_play_frame(TbSynth *synth, const TbFrame *frame, gint16 *output)
 {
-    synth->wrapped = FALSE;
-
     guint n_before = run_to_boundary(synth, output);
+
     tb_synth_load(synth, frame);
     return n_before + run_to_boundary(synth, output + n_before);
 }
@@ -282,17 +322,17 @@ tb_synth_play_frame(TbSynth *synth, const TbFrame *frame, gint16 *output)
 guint
 tb_synth_play_next(TbSynth *synth, TbBitReader *reader, gint16 *output)
 {
-    synth->wrapped = FALSE;
-
     guint n_before = run_to_boundary(synth, output);
+
     tb_synth_fetch(synth, reader);
     return n_before + run_to_boundary(synth, output + n_before);
 }
 
-G_ALWAYS_INLINE static inline guint
+TB_INLINE guint
 script_with_spacing(TbSynth *restrict synth, const TbFrame *frame, TbSynthSlot *restrict slots,
                     guint spacing)
 {
+    guint noise = synth->noise;
     guint n_slots = 0;
 
     do {
@@ -301,10 +341,11 @@ script_with_spacing(TbSynth *restrict synth, const TbFrame *frame, TbSynthSlot *
 
         TbSynthSlot *plan = &slots[n_slots++];
         *plan = begin_slot(synth, synth->slot, spacing);
-        plan->hiss = (gint8)(next_hiss(synth) * synth->was_unvoiced);
+        plan->hiss = (gint8)(next_hiss(&noise) * synth->was_unvoiced);
         end_slot(synth, synth->slot, spacing);
         plan->hold = synth->hold;
     } while (!tb_synth_at_cycle_start(synth));
+    synth->noise = noise;
     return n_slots;
 }
 

@@ -36,7 +36,7 @@ typedef struct {
     guint8 inhibit;      /* no gliding in this cycle */
     guint8 hold;         /* the pitch phase is pinned at 0 */
     guint8 run;          /* more frames are wanted */
-    guint8 wrapped;      /* the lattice overflowed in the last step or cycle played */
+    guint8 wrapped;      /* the lattice overflowed in the last tb_synth_step() */
 } TbSynth;
 
 /* A freshly reset chip at the start of an utterance. */
