@@ -2,7 +2,7 @@
 
 #include "core/audio/biquad.h"
 #include "core/base/error.h"
-#include "core/lpc/encoder/pitch.h"
+#include "core/lpc/encoder/gate.h"
 #include "core/lpc/synth.h"
 
 #include <glib/gi18n.h>
@@ -14,7 +14,7 @@
 #define INAUDIBLE_PEAK 0.05F /* under one step of 16-bit sound */
 #define TRIAL_PEAK 1500.0F   /* the level at which the chip's own peaks are measured */
 #define PEAK_SHARE 0.002     /* of the sounding samples may lie above the level aimed at */
-#define PEAK_AIM (0.85 * FULL_SCALE)
+#define PEAK_AIM (0.9 * FULL_SCALE)
 
 static void
 scale(TbAudio *sound, float gain)
@@ -46,20 +46,30 @@ brighten(TbAudio *sound, double brightness)
         scale(sound, (float)sqrt(power_before / power_after));
 }
 
+/* An offset would reach the filters as a step at each end. */
+static TbAudio *
+remove_offset(const TbAudio *source)
+{
+    double mean = 0;
+
+    for (gsize i = 0; i < source->n_samples; i++)
+        mean += source->samples[i];
+    mean /= MAX(source->n_samples, 1);
+
+    TbAudio *centred = tb_audio_new(source->rate_hz, source->n_samples);
+    for (gsize i = 0; i < source->n_samples; i++)
+        centred->samples[i] = source->samples[i] - (float)mean;
+    return centred;
+}
+
 static TbAudio *
 prepare_sound(const TbAudio *source, const TbLpcOptions *options)
 {
-    g_autoptr(TbAudio) resampled = tb_audio_resample(source, TB_LPC_RATE_HZ);
-    TbAudio *sound = tb_audio_new(TB_LPC_RATE_HZ, resampled->n_samples);
+    g_autoptr(TbAudio) centred = remove_offset(source);
+    TbAudio *sound = tb_audio_resample(centred, TB_LPC_RATE_HZ);
     TbBiquad high_pass = tb_biquad_high_pass(RUMBLE_HZ, TB_BUTTERWORTH_Q, TB_LPC_RATE_HZ);
-    double mean = 0;
 
-    /* An offset would otherwise reach the filter as a step. */
-    for (gsize i = 0; i < sound->n_samples; i++)
-        mean += resampled->samples[i];
-    mean /= MAX(sound->n_samples, 1);
-    for (gsize i = 0; i < sound->n_samples; i++)
-        sound->samples[i] = (float)((resampled->samples[i] - mean) * FULL_SCALE);
+    scale(sound, FULL_SCALE);
     tb_biquad_run(&high_pass, sound->samples, sound->n_samples);
     if (options->brightness != 0)
         brighten(sound, options->brightness);
@@ -83,6 +93,15 @@ is_voiced(const TbAnalysis *analysis, const TbPitchPoint *track, gsize frame)
     if (fabs(analysis->options.voicing) >= 1)
         return analysis->options.voicing > 0;
     return track[(middle + TB_PITCH_HOP / 2) / TB_PITCH_HOP].voiced;
+}
+
+static gboolean
+is_voicing_in_doubt(const TbAnalysis *analysis, const TbPitchPoint *track, gsize frame)
+{
+    gboolean voiced = is_voiced(analysis, track, frame);
+
+    return is_voiced(analysis, track, MAX(frame, 1) - 1) != voiced ||
+           is_voiced(analysis, track, frame + 1) != voiced;
 }
 
 static float
@@ -157,6 +176,7 @@ fit_frames(TbAnalysis *analysis, TbAudio *sound, const TbPitchPoint *track, cons
     g_autoptr(TbFft) fft = tb_fft_new(TB_HEARING_FFT);
     g_autofree float *window = tb_hann_window_new(FILTER_WINDOW);
     g_autofree float *amplitudes = g_new(float, analysis->n_frames);
+    g_autofree float *other_amplitudes = g_new0(float, analysis->n_frames);
 
     for (gsize i = 0; i < analysis->n_frames; i++) {
         TbFrame *frame = &analysis->frames[i];
@@ -165,11 +185,20 @@ fit_frames(TbAnalysis *analysis, TbAudio *sound, const TbPitchPoint *track, cons
         if (!tb_job_continues(job, error))
             return FALSE;
         analysis->periods[i] = period_wanted(analysis, track, i);
+        analysis->clarities[i] =
+            track[(tb_analysis_frame_centre(analysis, i) + TB_PITCH_HOP / 2) / TB_PITCH_HOP]
+                .clarity;
         if (is_voiced(analysis, track, i))
             frame->pitch = tb_nearest_pitch(chip, analysis->periods[i]);
         tb_power_around(fft, sound, tb_analysis_frame_centre(analysis, i), window, FILTER_WINDOW,
                         power);
         amplitudes[i] = fit_frame(analysis, power, frame);
+        if (is_voicing_in_doubt(analysis, track, i)) {
+            TbFrame *other = &analysis->revoiced[i];
+
+            other->pitch = frame->pitch == 0 ? tb_nearest_pitch(chip, analysis->periods[i]) : 0;
+            other_amplitudes[i] = fit_frame(analysis, power, other);
+        }
     }
 
     float peak = tb_audio_peak(sound);
@@ -177,8 +206,10 @@ fit_frames(TbAnalysis *analysis, TbAudio *sound, const TbPitchPoint *track, cons
     if (analysis->options.auto_level && peak > 0)
         gain *= find_full_gain(analysis, amplitudes, TRIAL_PEAK / peak);
     scale(sound, gain);
-    for (gsize i = 0; i < analysis->n_frames; i++)
+    for (gsize i = 0; i < analysis->n_frames; i++) {
         analysis->frames[i].energy = tb_nearest_energy(chip, amplitudes[i] * gain);
+        analysis->revoiced[i].energy = tb_nearest_energy(chip, other_amplitudes[i] * gain);
+    }
     return TRUE;
 }
 
@@ -209,15 +240,22 @@ tb_analysis_new(const TbAudio *source, TbLpcFormat format, const TbLpcOptions *o
     analysis->frame_samples = frame_samples;
     analysis->n_frames = MAX((sound->n_samples + frame_samples - 1) / frame_samples, 1);
     analysis->frames = g_new0(TbFrame, analysis->n_frames);
+    analysis->revoiced = g_new0(TbFrame, analysis->n_frames);
+    analysis->follows_pitch = keeps_pitch(options);
     analysis->periods = g_new(float, analysis->n_frames);
+    analysis->clarities = g_new(float, analysis->n_frames);
     analysis->voice = tb_voice_new(format.chip);
 
     gsize n_samples = (analysis->n_frames + 1) * frame_samples;
     g_autofree TbPitchPoint *track =
         tb_pitch_track(sound, n_samples / TB_PITCH_HOP + 2, options, job, error);
-    if (track == NULL || !fit_frames(analysis, sound, track, job, error))
+    if (track == NULL)
         return NULL;
-    analysis->hearing = tb_hearing_new(sound, n_samples, keeps_pitch(options));
+    if (options->noise_gate)
+        tb_gate_background(sound, track);
+    if (!fit_frames(analysis, sound, track, job, error))
+        return NULL;
+    analysis->hearing = tb_hearing_new(sound, n_samples, analysis->follows_pitch);
     return g_steal_pointer(&analysis);
 }
 
@@ -225,7 +263,9 @@ void
 tb_analysis_free(TbAnalysis *analysis)
 {
     g_free(analysis->frames);
+    g_free(analysis->revoiced);
     g_free(analysis->periods);
+    g_free(analysis->clarities);
     tb_voice_free(analysis->voice);
     g_clear_pointer(&analysis->hearing, tb_hearing_free);
     g_free(analysis);

@@ -9,8 +9,11 @@ typedef struct {
     TbLpcOptions options;
     guint frame_samples;
     gsize n_frames;
-    TbFrame *frames; /* each with a filter of its own; no stop frame */
-    float *periods;  /* the pitch wanted of each frame, in samples, were it voiced */
+    TbFrame *frames;        /* each with a filter of its own; no stop frame */
+    TbFrame *revoiced;      /* with the other voicing where that is in doubt; otherwise silent */
+    gboolean follows_pitch; /* the result is meant to have the pitch of the source */
+    float *periods;         /* the pitch wanted of each frame, in samples, were it voiced */
+    float *clarities;       /* how sure that pitch is, from 0 to 1 */
     TbVoice *voice;
     TbHearing *hearing; /* of the sound at its final level, in units of the filter's output */
 } TbAnalysis;

@@ -11,8 +11,13 @@
 #define SYLLABLE_MOMENTS (3072 / TB_HEARING_HOP)
 #define AUDIBLE_SHARE 5e-5 /* of the loudest power; quieter moments are pauses */
 #define STEADY_SHARE 0.02  /* of a band's power, counted as movement even when it is still */
-#define FAINT_SHARE 1e-5   /* of the power of all bands, the same */
-#define LOUDNESS_WEIGHT 1.0
+#define FAINT_SHARE 1e-4   /* of the power of all bands, the same */
+#define THUMP_WEIGHT 0.15  /* the chirp has a mean, which a filter can swell to a thump */
+#define ADAPTATION_MOMENTS 24.0
+#define MAX_ADAPTATION 2.0 /* as a gain */
+#define TOLERATED_DB 1.5
+#define MAX_CORRECTION_DB 3.0
+#define LOUDNESS_WEIGHT 2
 
 static TbBand
 band_between(double low_hz, double high_hz, double min_width_hz)
@@ -38,9 +43,10 @@ loudness_edge_hz(guint edge)
 static void
 lay_out_bands(TbBand *bands, double min_width_hz)
 {
-    for (guint i = 0; i < TB_ENVELOPE_BANDS; i++) {
-        bands[i] = band_between(LOWEST_ENVELOPE_HZ * exp2(i / 3.0),
-                                LOWEST_ENVELOPE_HZ * exp2((i + 1) / 3.0), min_width_hz);
+    bands[TB_THUMP_BAND] = (TbBand){0, 1, 1, 1};
+    for (guint i = 1; i < TB_ENVELOPE_BANDS; i++) {
+        bands[i] = band_between(LOWEST_ENVELOPE_HZ * exp2((i - 1) / 3.0),
+                                LOWEST_ENVELOPE_HZ * exp2(i / 3.0), min_width_hz);
     }
     for (guint i = 0; i < TB_LOUDNESS_BANDS; i++) {
         bands[TB_ENVELOPE_BANDS + i] =
@@ -77,12 +83,20 @@ tb_hearing_levels(const TbHearing *hearing, const float *power, float *levels)
 }
 
 static float
+power_in_band(const TbMoment *moment, guint band)
+{
+    float square = moment->level[band] * moment->level[band];
+
+    return band < TB_ENVELOPE_BANDS ? square : square * square;
+}
+
+static float
 power_of(const TbMoment *moment)
 {
     float power = 0;
 
-    for (guint band = 0; band < TB_ENVELOPE_BANDS; band++)
-        power += moment->level[band] * moment->level[band];
+    for (guint band = TB_THUMP_BAND + 1; band < TB_ENVELOPE_BANDS; band++)
+        power += power_in_band(moment, band);
     return power;
 }
 
@@ -115,12 +129,13 @@ weigh_syllable(const Syllable *syllable, gsize length, float *weights)
 
         weights[band] = 1 / (power - mean * mean + STEADY_SHARE * power + FAINT_SHARE * total);
     }
+    weights[TB_THUMP_BAND] = THUMP_WEIGHT / total;
     weights[TB_ENVELOPE_BANDS] = 1 / sqrt(total / TB_LOUDNESS_BANDS);
 }
 
 /* Gives each moment of speech the mean squared weights of the syllables that it is part of. */
 static void
-weigh_speech(TbMoment **speech, gsize n_speech, float loudest)
+weigh_speech(TbMoment **speech, gsize n_speech)
 {
     enum {
         N_WEIGHTS = TB_ENVELOPE_BANDS + 1
@@ -167,7 +182,7 @@ weigh_moments(TbHearing *hearing)
     }
     if (n_speech == 0)
         return;
-    weigh_speech(speech, n_speech, loudest);
+    weigh_speech(speech, n_speech);
 
     /* A pause is judged like the speech before it, or else the speech after it. */
     const TbMoment *judge = speech[0];
@@ -181,24 +196,108 @@ weigh_moments(TbHearing *hearing)
     }
 }
 
+static void
+listen_throughout(const TbHearing *hearing, const TbAudio *sound, TbMoment *moments)
+{
+    g_autoptr(TbFft) fft = tb_fft_new(TB_HEARING_FFT);
+
+    for (gsize i = 0; i < hearing->n_moments; i++) {
+        float power[TB_HEARING_BINS];
+
+        tb_power_around(fft, sound, i * TB_HEARING_HOP, hearing->window, TB_HEARING_WINDOW, power);
+        tb_hearing_levels(hearing, power, moments[i].level);
+    }
+}
+
 TbHearing *
 tb_hearing_new(const TbAudio *sound, gsize n_samples, gboolean hears_harmonics)
 {
     TbHearing *hearing = g_new0(TbHearing, 1);
-    g_autoptr(TbFft) fft = tb_fft_new(TB_HEARING_FFT);
 
     lay_out_bands(hearing->bands, hears_harmonics ? 0 : PITCH_DEAF_WIDTH_HZ);
     hearing->window = tb_hann_window_new(TB_HEARING_WINDOW);
     hearing->n_moments = n_samples / TB_HEARING_HOP + 1;
     hearing->moments = g_new0(TbMoment, hearing->n_moments);
-    for (gsize i = 0; i < hearing->n_moments; i++) {
-        float power[TB_HEARING_BINS];
-
-        tb_power_around(fft, sound, i * TB_HEARING_HOP, hearing->window, TB_HEARING_WINDOW, power);
-        tb_hearing_levels(hearing, power, hearing->moments[i].level);
-    }
+    listen_throughout(hearing, sound, hearing->moments);
     weigh_moments(hearing);
     return hearing;
+}
+
+typedef float Envelopes[TB_ENVELOPE_BANDS];
+
+/* For each loudness band, the gain on its level that would bring the long-term spectrum to the
+ * source's. */
+static void
+find_corrections(const TbHearing *hearing, const TbMoment *made, float *corrections)
+{
+    double wanted_power[TB_LOUDNESS_BANDS] = {0};
+    double made_power[TB_LOUDNESS_BANDS] = {0};
+
+    for (gsize i = 0; i < hearing->n_moments; i++) {
+        for (guint band = 0; band < TB_LOUDNESS_BANDS; band++) {
+            wanted_power[band] += power_in_band(&hearing->moments[i], TB_ENVELOPE_BANDS + band);
+            made_power[band] += power_in_band(&made[i], TB_ENVELOPE_BANDS + band);
+        }
+    }
+
+    double wanted_total = 1;
+    double made_total = 1;
+    for (guint band = 0; band < TB_LOUDNESS_BANDS; band++) {
+        wanted_total += band > 1 ? wanted_power[band] : 0;
+        made_total += band > 1 ? made_power[band] : 0;
+    }
+    for (guint band = 0; band < TB_LOUDNESS_BANDS; band++) {
+        double lack_db = 10 * log10((wanted_power[band] + 1) / wanted_total * made_total /
+                                    (made_power[band] + 1));
+        double excess_db = CLAMP(fabs(lack_db) - TOLERATED_DB, 0, MAX_CORRECTION_DB);
+
+        corrections[band] = (float)sqrt(tb_db_to_gain(copysign(excess_db, lack_db) * 1));
+    }
+}
+
+/* The powers of `moments`, weighed as the source's are and averaged over about a syllable. */
+static Envelopes *
+follow_envelopes(const TbHearing *hearing, const TbMoment *moments)
+{
+    Envelopes *series = g_new(Envelopes, hearing->n_moments);
+    float keep = 1 - 1 / ADAPTATION_MOMENTS;
+
+    for (gsize i = 0; i < hearing->n_moments; i++) {
+        for (guint band = 0; band < TB_ENVELOPE_BANDS; band++) {
+            float weighed = hearing->moments[i].weight[band] * moments[i].level[band];
+
+            series[i][band] = weighed * weighed + 1e-9F + (i > 0 ? keep * series[i - 1][band] : 0);
+        }
+    }
+    for (gsize i = hearing->n_moments - 1; i-- > 0;) {
+        for (guint band = 0; band < TB_ENVELOPE_BANDS; band++)
+            series[i][band] += keep * series[i + 1][band];
+    }
+    return series;
+}
+
+void
+tb_hearing_adapt(const TbHearing *hearing, const TbAudio *result, TbMoment *moments)
+{
+    float corrections[TB_LOUDNESS_BANDS];
+
+    listen_throughout(hearing, result, moments);
+    find_corrections(hearing, moments, corrections);
+
+    g_autofree Envelopes *made = follow_envelopes(hearing, moments);
+    g_autofree Envelopes *wanted = follow_envelopes(hearing, hearing->moments);
+    for (gsize i = 0; i < hearing->n_moments; i++) {
+        moments[i] = hearing->moments[i];
+        for (guint band = TB_THUMP_BAND + 1; band < TB_ENVELOPE_BANDS; band++) {
+            float gain = sqrtf(made[i][band] / wanted[i][band]);
+
+            gain = CLAMP(gain, 1 / MAX_ADAPTATION, MAX_ADAPTATION);
+            moments[i].level[band] *= gain;
+            moments[i].weight[band] /= gain;
+        }
+        for (guint band = TB_ENVELOPE_BANDS; band < TB_BANDS; band++)
+            moments[i].level[band] *= corrections[band - TB_ENVELOPE_BANDS];
+    }
 }
 
 void

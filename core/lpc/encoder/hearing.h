@@ -14,8 +14,9 @@
 #define TB_HEARING_WINDOW 204
 #define TB_HEARING_HOP 67 /* window n is centred on sample n times this */
 
-#define TB_ENVELOPE_BANDS 15
-#define TB_LOUDNESS_BANDS 17
+#define TB_THUMP_BAND 0 /* the first envelope band, which lies below the voice */
+#define TB_ENVELOPE_BANDS 16
+#define TB_LOUDNESS_BANDS 20
 #define TB_BANDS (TB_ENVELOPE_BANDS + TB_LOUDNESS_BANDS)
 
 /* The bins first to last; the two at the ends count in part. */
@@ -41,6 +42,10 @@ typedef struct {
  * bands are too wide to tell pitch, for a result that is not meant to have the source's. */
 TbHearing *tb_hearing_new(const TbAudio *sound, gsize n_samples, gboolean hears_harmonics);
 void tb_hearing_free(TbHearing *hearing);
+
+/* Writes the source's moments as they serve to improve `result`. A listener grows used to a band
+ * being a little too weak or strong, and then follows its movements at that level. */
+void tb_hearing_adapt(const TbHearing *hearing, const TbAudio *result, TbMoment *moments);
 
 /* The levels of a power spectrum. */
 void tb_hearing_levels(const TbHearing *hearing, const float *power, float *levels);

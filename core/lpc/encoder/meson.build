@@ -1,10 +1,25 @@
 core_sources += files(
   'analysis.c',
+  'audition.c',
+  'budget.c',
+  'combine.c',
   'encoder.c',
+  'gate.c',
   'hearing.c',
+  'lanes-portable.c',
+  'lanes.c',
   'options.c',
   'overload.c',
   'pitch.c',
   'plan.c',
+  'refine.c',
+  'search.c',
+  'stage.c',
   'voice.c',
 )
+
+core_sources += files('../../vocabulary/fit.c')
+
+if host_machine.cpu_family() == 'x86_64'
+  core_sources += files('lanes-avx2.c', 'lanes-avx512.c')
+endif

@@ -4,7 +4,7 @@
 
 #define SAMPLES_PER_CLIP 1500 /* the allowance for clipping grows by one in this many samples */
 #define MAX_SAVED_CLIPS 3
-#define MAX_OVERSHOOT (160 << TB_DAC_SHIFT) /* a quarter over the DAC's range */
+#define MAX_OVERSHOOT (160 << TB_DAC_SHIFT) /* a sixth of the level at which the lattice wraps */
 
 /* The chip between two cycles, and what it has earned. */
 typedef struct {
@@ -25,7 +25,7 @@ plays_cleanly(Progress *progress, const TbFrame *frame)
         peak = MAX(peak, ABS(output[i]));
         progress->allowance -= tb_synth_clips(output[i]) ? SAMPLES_PER_CLIP : 0;
     }
-    return peak <= MAX_OVERSHOOT && progress->allowance >= 0 && !progress->synth.wrapped;
+    return peak <= MAX_OVERSHOOT && progress->allowance >= 0;
 }
 
 static gboolean

@@ -1,21 +1,31 @@
 #include "core/lpc/encoder/pitch.h"
 
 #include "core/audio/biquad.h"
+#include "core/audio/fft.h"
+#include "core/lpc/encoder/predictor.h"
 
 #define WINDOW 160
-#define LAGS_PER_BLOCK 16
-#define MAX_LAG 224
-#define REACH (WINDOW / 2 + MAX_LAG) /* how far from a point its correlations read */
+#define LAGS_PER_BLOCK 32
+#define MAX_LAG 208
+#define REACH                                                                                      \
+    ((WINDOW + MAX_LAG) / 2 + 2 * LAGS_PER_BLOCK) /* how far from a point its correlations read */
+#define FLATTENING_WINDOW 256
+#define FLATTENING_ORDER 7
+#define FLATTENING_LAGS (FLATTENING_ORDER + 1)
+#define FLATTENING_FLOOR 0.03
 #define N_PEAKS 6
 #define UNVOICED N_PEAKS /* the state after the peaks */
-#define LOW_PASS_HZ 900
+#define LOW_PASS_HZ 800
 #define MIN_PEAK 0.15F
 #define QUIET_SHARE 1e-5    /* of the loudest power; below it, correlation fades to 0 */
-#define LONG_LAG_COST 0.06  /* per octave, so that a multiple of the period loses */
+#define LONG_LAG_COST 0.04  /* per octave, so that a multiple of the period loses */
 #define JUMP_COST 0.9       /* per octave between neighbours */
-#define SWITCH_COST 0.25    /* between voiced and unvoiced */
-#define VOICED_CLARITY 0.45 /* at which both cost the same */
+#define SWITCH_COST 0.45    /* between voiced and unvoiced */
+#define VOICED_CLARITY 0.25 /* at which both cost the same */
 #define TILT_WEIGHT 0.3     /* how far a sound's weight in the bass argues for voicing */
+#define SPEAKER_POINTS 640  /* over which the usual pitch is found */
+#define USUAL_RANGE 0.5     /* in octaves */
+#define OUTLIER_COST 1.5
 #define NEVER 1e6F
 
 typedef struct {
@@ -23,32 +33,89 @@ typedef struct {
     float octave[N_PEAKS];
     float clarity[N_PEAKS];
     float cost[N_PEAKS + 1];
+    float loudness;
+    float path_cost[N_PEAKS + 1]; /* of the best path that ends in each state */
     guint8 came_from[N_PEAKS + 1];
 } Candidates;
 
 typedef struct {
-    float *bass;    /* the low-passed sound, REACH samples late */
-    double *energy; /* energy[i] sums the squares of bass[0] to bass[i - 1] */
+    float *pulses;  /* the sound flattened and low-passed, REACH samples late */
+    double *energy; /* energy[i] sums the squares of pulses[0] to pulses[i - 1] */
     float quiet_energy;
     guint min_lag, max_lag;
 } Tracker;
+
+/* Sums the products of `samples` with those `first` to `first` + n_lags - 1 later. */
+G_ALWAYS_INLINE static inline void
+sum_products(const float *samples, gsize n_samples, gsize first, gsize n_lags, float *products)
+{
+    float sums[LAGS_PER_BLOCK] = {0};
+
+    for (gsize i = 0; i < n_samples; i++) {
+#pragma GCC unroll 32
+        for (gsize lag = 0; lag < n_lags; lag++)
+            sums[lag] += samples[i] * samples[i + first + lag];
+    }
+    memcpy(products, sums, n_lags * sizeof(float));
+}
+
+/* Takes most of the resonances out of the samples around `centre`, keeping their power: a ringing
+ * first formant would otherwise pass for a high pitch. */
+static void
+flatten(const float *centre, const float *window, float *flattened)
+{
+    float windowed[FLATTENING_WINDOW + FLATTENING_LAGS] = {0};
+    float products[FLATTENING_LAGS];
+    double r[FLATTENING_LAGS], a[FLATTENING_LAGS], k[FLATTENING_LAGS];
+    float residual[TB_PITCH_HOP] = {0};
+    double error = 0;
+
+    for (int i = 0; i < FLATTENING_WINDOW; i++)
+        windowed[i] = centre[i - FLATTENING_WINDOW / 2] * window[i];
+    sum_products(windowed, FLATTENING_WINDOW, 0, FLATTENING_LAGS, products);
+    for (guint lag = 0; lag < FLATTENING_LAGS; lag++)
+        r[lag] = products[lag] * (lag == 0 ? 1 + FLATTENING_FLOOR : 1);
+    tb_predictor_solve(r, FLATTENING_ORDER, a, k);
+    for (int lag = 0; lag <= FLATTENING_ORDER; lag++) {
+        float coefficient = (float)a[lag];
+
+        error += a[lag] * r[lag];
+        for (int i = 0; i < TB_PITCH_HOP; i++)
+            residual[i] += coefficient * centre[i - TB_PITCH_HOP / 2 - lag];
+    }
+    memcpy(flattened - TB_PITCH_HOP / 2, residual, sizeof residual);
+}
+
+static double *
+sum_squares(const float *samples, gsize n_samples)
+{
+    double *sums = g_new(double, n_samples + 1);
+    double sum = 0;
+
+    for (gsize i = 0; i <= n_samples; i++) {
+        sums[i] = sum;
+        sum += i < n_samples ? samples[i] * samples[i] : 0;
+    }
+    return sums;
+}
 
 static void
 prepare_tracker(Tracker *tracker, const TbAudio *sound, gsize n_points)
 {
     gsize n_samples = MAX(sound->n_samples, n_points * TB_PITCH_HOP) + 2 * REACH;
     TbBiquad low_pass = tb_biquad_low_pass(LOW_PASS_HZ, TB_BUTTERWORTH_Q, TB_LPC_RATE_HZ);
+    g_autofree float *padded = g_new0(float, n_samples);
+    g_autofree float *window = tb_hann_window_new(FLATTENING_WINDOW);
     double loudest = 0;
 
-    tracker->bass = g_new0(float, n_samples);
-    tracker->energy = g_new0(double, n_samples + 1);
-    memcpy(tracker->bass + REACH, sound->samples, sound->n_samples * sizeof(float));
-    tb_biquad_run(&low_pass, tracker->bass + REACH, sound->n_samples);
-    for (gsize i = 0; i < n_samples; i++) {
-        tracker->energy[i + 1] = tracker->energy[i] + tracker->bass[i] * tracker->bass[i];
-        if (i >= WINDOW)
-            loudest = MAX(loudest, tracker->energy[i] - tracker->energy[i - WINDOW]);
-    }
+    memcpy(padded + REACH, sound->samples, sound->n_samples * sizeof(float));
+    tracker->pulses = g_new0(float, n_samples);
+    for (gsize centre = REACH; centre < REACH + n_points * TB_PITCH_HOP; centre += TB_PITCH_HOP)
+        flatten(padded + centre, window, tracker->pulses + centre);
+    tb_biquad_run(&low_pass, tracker->pulses, n_samples);
+    tracker->energy = sum_squares(tracker->pulses, n_samples);
+    for (gsize i = WINDOW; i < n_samples; i += TB_PITCH_HOP)
+        loudest = MAX(loudest, tracker->energy[i] - tracker->energy[i - WINDOW]);
     tracker->quiet_energy = (float)(loudest * QUIET_SHARE) + 1e-6F;
 }
 
@@ -65,15 +132,8 @@ correlate(const Tracker *tracker, gsize centre, float *correlation)
     for (guint first = tracker->min_lag - 1; first <= tracker->max_lag + 1;
          first += LAGS_PER_BLOCK) {
         gsize start = REACH + centre - (WINDOW + first + LAGS_PER_BLOCK / 2) / 2;
-        const float *early = tracker->bass + start;
-        float sums[LAGS_PER_BLOCK] = {0};
 
-        for (gsize i = 0; i < WINDOW; i++) {
-#pragma GCC unroll 16
-            for (gsize lag = 0; lag < LAGS_PER_BLOCK; lag++)
-                sums[lag] += early[i] * early[i + first + lag];
-        }
-        memcpy(correlation + first, sums, sizeof sums);
+        sum_products(tracker->pulses + start, WINDOW, first, LAGS_PER_BLOCK, correlation + first);
 
         float early_energy = window_energy(tracker, start);
         for (guint lag = first; lag < first + LAGS_PER_BLOCK; lag++) {
@@ -123,17 +183,19 @@ find_candidates(const Tracker *tracker, gsize centre, Candidates *candidates)
     }
 }
 
-/* From -1 for a hiss to 1 for a sound that lies all in the bass. */
+/* The correlation of neighbouring samples: near 1 for a vowel, and 0 or less for a hiss. */
 static float
-measure_tilt(const Tracker *tracker, const TbAudio *sound, gsize centre)
+measure_tilt(const TbAudio *sound, gsize centre)
 {
     gsize end = MIN(centre + WINDOW / 2, sound->n_samples);
-    float bass = window_energy(tracker, REACH + centre - WINDOW / 2);
-    float whole = tracker->quiet_energy;
+    float products = 0;
+    float squares = 1e-6F;
 
-    for (gsize i = MAX(centre, WINDOW / 2) - WINDOW / 2; i < end; i++)
-        whole += sound->samples[i] * sound->samples[i];
-    return 2 * MIN(bass / whole, 1) - 1;
+    for (gsize i = MAX(centre, WINDOW / 2 + 1) - WINDOW / 2; i < end; i++) {
+        products += sound->samples[i] * sound->samples[i - 1];
+        squares += sound->samples[i] * sound->samples[i];
+    }
+    return products / squares;
 }
 
 static float
@@ -144,7 +206,6 @@ transition_cost(const Candidates *previous, guint from, const Candidates *next, 
     return JUMP_COST * fabsf(next->octave[to] - previous->octave[from]);
 }
 
-/* Turns the costs of `next` into those of the best paths that end there. */
 static void
 extend_paths(const Candidates *previous, Candidates *next)
 {
@@ -154,18 +215,18 @@ extend_paths(const Candidates *previous, Candidates *next)
         float best = G_MAXFLOAT;
 
         for (guint from = 0; from <= UNVOICED; from++) {
-            float cost = previous->cost[from] + transition_cost(previous, from, next, to);
+            float cost = previous->path_cost[from] + transition_cost(previous, from, next, to);
 
             if (cost < best) {
                 best = cost;
                 next->came_from[to] = from;
             }
         }
-        next->cost[to] += best;
-        least = MIN(least, next->cost[to]);
+        next->path_cost[to] = next->cost[to] + best;
+        least = MIN(least, next->path_cost[to]);
     }
     for (guint state = 0; state <= UNVOICED; state++)
-        next->cost[state] -= least;
+        next->path_cost[state] -= least;
 }
 
 static guint
@@ -196,18 +257,59 @@ fill_gaps(TbPitchPoint *track, gsize n_points, float fallback_period)
     }
 }
 
-static TbPitchPoint *
-trace_back(const Candidates *candidates, gsize n_points)
+static void
+find_path(Candidates *candidates, gsize n_points, TbPitchPoint *track)
 {
-    TbPitchPoint *track = g_new0(TbPitchPoint, n_points);
-    guint state = cheapest(candidates[n_points - 1].cost, UNVOICED + 1);
+    memcpy(candidates->path_cost, candidates->cost, sizeof candidates->cost);
+    for (gsize i = 1; i < n_points; i++)
+        extend_paths(&candidates[i - 1], &candidates[i]);
 
+    guint state = cheapest(candidates[n_points - 1].path_cost, UNVOICED + 1);
     for (gsize i = n_points; i-- > 0; state = candidates[i].came_from[state]) {
+        track[i] = (TbPitchPoint){0};
         if (state != UNVOICED)
             track[i] =
                 (TbPitchPoint){candidates[i].period[state], candidates[i].clarity[state], TRUE};
     }
-    return track;
+}
+
+/* The median, in which loud points count for more; 0 when nothing is voiced. */
+static float
+find_usual_period(const Candidates *candidates, const TbPitchPoint *track, gsize n_points)
+{
+    double weights[MAX_LAG] = {0};
+    double total = 0;
+    guint period = 0;
+
+    for (gsize i = 0; i < n_points; i++) {
+        double weight = candidates[i].loudness * track[i].clarity;
+
+        weights[(guint)track[i].period] += weight;
+        total += weight;
+    }
+    for (double below = 0; below < total / 2; period++)
+        below += weights[period];
+    return period;
+}
+
+/* A pitch far from the speaker's own must be very clear to be believed. */
+static void
+distrust_outliers(Candidates *candidates, gsize n_points, const TbPitchPoint *track)
+{
+    for (gsize i = 0; i < n_points; i += SPEAKER_POINTS / 2) {
+        gsize first = MAX(i, SPEAKER_POINTS / 4) - SPEAKER_POINTS / 4;
+        float usual = find_usual_period(candidates + first, track + first,
+                                        MIN(SPEAKER_POINTS, n_points - first));
+
+        for (gsize j = i; usual > 0 && j < MIN(i + SPEAKER_POINTS / 2, n_points); j++) {
+            for (guint peak = 0; peak < N_PEAKS; peak++) {
+                float octaves = fabsf(candidates[j].octave[peak] - log2f(usual));
+
+                candidates[j].cost[peak] += OUTLIER_COST * MAX(octaves - USUAL_RANGE, 0) *
+                                            (1 - candidates[j].clarity[peak]);
+            }
+        }
+    }
 }
 
 TbPitchPoint *
@@ -226,18 +328,21 @@ tb_pitch_track(const TbAudio *sound, gsize n_points, const TbLpcOptions *options
         Candidates *next = &candidates[n_done];
         gsize centre = n_done * TB_PITCH_HOP;
 
+        tb_job_report(job, (double)n_done / n_points);
         find_candidates(&tracker, centre, next);
         next->cost[UNVOICED] = 1 - VOICED_CLARITY + (float)options->voicing +
-                               TILT_WEIGHT * MIN(measure_tilt(&tracker, sound, centre), 0.3);
-        if (n_done > 0)
-            extend_paths(next - 1, next);
+                               TILT_WEIGHT * (measure_tilt(sound, centre) - 0.6);
+        next->loudness = sqrtf(window_energy(&tracker, REACH + centre - WINDOW / 2));
     }
-    g_free(tracker.bass);
+    g_free(tracker.pulses);
     g_free(tracker.energy);
     if (n_done < n_points)
         return NULL;
 
-    TbPitchPoint *track = trace_back(candidates, n_points);
+    TbPitchPoint *track = g_new(TbPitchPoint, n_points);
+    find_path(candidates, n_points, track);
+    distrust_outliers(candidates, n_points, track);
+    find_path(candidates, n_points, track);
     fill_gaps(track, n_points, sqrtf((float)tracker.min_lag * tracker.max_lag));
     return track;
 }

@@ -3,8 +3,7 @@
 #define REACH 6 /* how many frames away a frame may take its filter from */
 #define N_FILTERS (2 * REACH + 1)
 #define NO_FILTER N_FILTERS /* the state of a path that has none within reach */
-#define HIGHEST_BIT_PRICE 1e5F
-#define PRICE_BISECTIONS 18
+#define BLUR_WEIGHT 1.0
 #define NEVER 1e30F
 
 /* Filter j of frame i is that of frame i + j - REACH. */
@@ -35,7 +34,7 @@ goal_of_frame(const TbAnalysis *analysis, gsize frame)
 {
     const TbHearing *hearing = analysis->hearing;
     gssize centre = (gssize)tb_analysis_frame_centre(analysis, frame);
-    gssize span = MAX(analysis->frame_samples * 0.7, TB_HEARING_HOP);
+    gssize span = MAX(analysis->frame_samples * 0.6, TB_HEARING_HOP);
     gsize first = MAX(centre - span + TB_HEARING_HOP, 0) / TB_HEARING_HOP;
     gsize end = MIN((gsize)(centre + span) / TB_HEARING_HOP + 1, hearing->n_moments);
     Goal goal = {0};
@@ -83,21 +82,39 @@ choose_energy(const TbChip *chip, const Goal *goal, const float *levels, guint8 
     return least + goal->silent_error;
 }
 
+static float
+distance(const Goal *goal, const float *levels, float amplitude, const float *others,
+         float other_amplitude)
+{
+    float scales[] = {amplitude, sqrtf(amplitude)};
+    float other_scales[] = {other_amplitude, sqrtf(other_amplitude)};
+    float sum = 0;
+
+    for (guint band = 0; band < TB_BANDS; band++) {
+        guint set = band >= TB_ENVELOPE_BANDS;
+        float difference = levels[band] * scales[set] - others[band] * other_scales[set];
+
+        sum += goal->weight[band] * difference * difference;
+    }
+    return sum;
+}
+
 /* `responses` is a ring that holds the filters within reach. */
 static void
 weigh_choices(const TbAnalysis *analysis, gsize frame, float (*responses)[TB_HEARING_BINS],
               Choices *choices)
 {
+    const TbChip *chip = tb_chip_get(analysis->format.chip);
     const TbFrame *own = &analysis->frames[frame];
     const float *excitation = tb_voice_excitation(analysis->voice, own->pitch);
     Goal goal = goal_of_frame(analysis, frame);
+    float levels[N_FILTERS][TB_BANDS];
 
     choices->own = *own;
     choices->silent_error = goal.silent_error;
     for (guint j = 0; j < N_FILTERS; j++) {
         gsize lender = frame + j - REACH;
         float power[TB_HEARING_BINS];
-        float levels[TB_BANDS];
 
         choices->errors[j] = NEVER;
         if (lender >= analysis->n_frames || own->energy == TB_ENERGY_SILENCE ||
@@ -105,15 +122,18 @@ weigh_choices(const TbAnalysis *analysis, gsize frame, float (*responses)[TB_HEA
             continue;
         for (guint bin = 0; bin < TB_HEARING_BINS; bin++)
             power[bin] = excitation[bin] * responses[lender % N_FILTERS][bin];
-        tb_hearing_levels(analysis->hearing, power, levels);
-        choices->errors[j] =
-            choose_energy(tb_chip_get(analysis->format.chip), &goal, levels, &choices->energies[j]);
-        if (j != REACH)
-            choices->errors[j] = MAX(choices->errors[j], 0) * 1.0;
+        tb_hearing_levels(analysis->hearing, power, levels[j]);
+        choices->errors[j] = choose_energy(chip, &goal, levels[j], &choices->energies[j]);
     }
-    for (guint j = 0; j < N_FILTERS; j++)
-        if (j != REACH && 1 > 0)
-            choices->errors[j] = MAX(choices->errors[j], choices->errors[REACH] * 1);
+
+    /* A lent filter that happens to fit better still blurs the movement from frame to frame. */
+    for (guint j = 0; j < N_FILTERS; j++) {
+        if (j != REACH && choices->errors[j] < NEVER) {
+            choices->errors[j] +=
+                BLUR_WEIGHT * distance(&goal, levels[j], chip->energy[choices->energies[j]],
+                                       levels[REACH], chip->energy[choices->energies[REACH]]);
+        }
+    }
 }
 
 TbPlanner *
@@ -128,6 +148,7 @@ tb_planner_new(const TbAnalysis *analysis, const TbJob *job, GError **error)
     for (gsize i = 0; i < n_frames + REACH; i++) {
         if (!tb_job_continues(job, error))
             return NULL;
+        tb_job_report(job, (double)i / n_frames);
         if (i < n_frames)
             tb_voice_response(analysis->voice, &analysis->frames[i], responses[i % N_FILTERS]);
         if (i >= REACH)
@@ -232,21 +253,13 @@ tb_planner_plan(const TbPlanner *planner, float price, TbFrame *frames)
     gsize n_bits = tb_frame_bits(&(TbFrame){.energy = TB_ENERGY_STOP}, planner->format);
     for (gsize i = tb_count_spoken_frames(frames, planner->n_frames); i-- > 0;)
         n_bits += tb_frame_bits(&frames[i], planner->format);
-    return (n_bits + 7) / 8;
+    return n_bits;
 }
 
-float
-tb_find_bit_price(gboolean (*fits)(float price, gpointer data), gpointer data)
+gsize
+tb_planner_count_bytes(const TbPlanner *planner, float price)
 {
-    float too_low = TB_DEFAULT_BIT_PRICE;
-    float enough = HIGHEST_BIT_PRICE;
+    g_autofree TbFrame *frames = g_new(TbFrame, planner->n_frames);
 
-    if (fits(too_low, data))
-        return too_low;
-    for (guint i = 0; i < PRICE_BISECTIONS; i++) {
-        float price = sqrtf(too_low * enough);
-
-        *(fits(price, data) ? &enough : &too_low) = price;
-    }
-    return enough;
+    return (tb_planner_plan(planner, price, frames) + 7) / 8;
 }

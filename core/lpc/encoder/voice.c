@@ -1,12 +1,13 @@
 #include "core/lpc/encoder/voice.h"
 
+#include "core/lpc/encoder/predictor.h"
+#include "core/lpc/synth.h"
+
 #define MAX_PITCHES 64
 #define EXCITATION_SCALE 8.0F /* the chip divides energy times excitation by this */
-#define NOISE_AMPLITUDE 64.0F
 #define N_PULSE_PHASES 3
 #define CHIRP_SMOOTHING_BINS 6
-#define WHITE_FLOOR 1e-4   /* added to the power, so that no resonance is razor sharp */
-#define LAG_WINDOW_HZ 40.0 /* the same, for single harmonics */
+#define WHITE_FLOOR 0.0004 /* added to the power, so that no resonance is razor sharp */
 #define MAX_POLISHING_ROUNDS 3
 
 struct TbVoice {
@@ -14,7 +15,6 @@ struct TbVoice {
     TbFft *fft;
     float *window;
     float cosines[TB_LPC_ORDER + 1][TB_HEARING_BINS];
-    double lag_window[TB_LPC_ORDER + 1];
     float chirp_inverse[TB_HEARING_BINS];
     float excitations[MAX_PITCHES][TB_HEARING_BINS];
     gboolean has_excitation[MAX_PITCHES];
@@ -39,7 +39,7 @@ invert_chirp(TbVoice *voice)
             sum +=
                 power[MIN(near, TB_HEARING_FFT - near)] * (CHIRP_SMOOTHING_BINS + 1 - ABS(offset));
         }
-        voice->chirp_inverse[bin] = powf(sum, -1);
+        voice->chirp_inverse[bin] = 1 / sum;
     }
 }
 
@@ -52,9 +52,6 @@ tb_voice_new(TbChipId chip)
     voice->fft = tb_fft_new(TB_HEARING_FFT);
     voice->window = tb_hann_window_new(TB_HEARING_WINDOW);
     for (guint lag = 0; lag <= TB_LPC_ORDER; lag++) {
-        double spread = 2 * G_PI * LAG_WINDOW_HZ * lag / TB_LPC_RATE_HZ;
-
-        voice->lag_window[lag] = lag == 0 ? 1 + WHITE_FLOOR : exp(-spread * spread / 2);
         for (guint bin = 0; bin < TB_HEARING_BINS; bin++)
             voice->cosines[lag][bin] = cosf(2 * (float)G_PI * lag * bin / TB_HEARING_FFT);
     }
@@ -76,22 +73,6 @@ order_of(const TbFrame *frame)
     return frame->pitch == 0 ? TB_LPC_UNVOICED_ORDER : TB_LPC_ORDER;
 }
 
-/* Adds stage `order` to the predictor polynomial `a`. */
-static void
-step_up(double *a, guint order, double k)
-{
-    a[order] = 0;
-    for (guint low = 0, high = order; low <= high; low++, high--) {
-        double old_low = a[low];
-        double old_high = a[high];
-
-        a[high] = old_high + k * old_low;
-        a[low] = old_low + k * old_high;
-        if (high == 0)
-            break;
-    }
-}
-
 /* The autocorrelation of the frame's predictor polynomial, with lags other than 0 doubled. */
 static void
 correlate_predictor(const TbChip *chip, const TbFrame *frame, double *correlation)
@@ -100,7 +81,7 @@ correlate_predictor(const TbChip *chip, const TbFrame *frame, double *correlatio
     guint order = order_of(frame);
 
     for (guint i = 0; i < order; i++)
-        step_up(a, i + 1, (double)chip->k[i][frame->k[i]] / TB_LPC_K_SCALE);
+        tb_predictor_step_up(a, i + 1, (double)chip->k[i][frame->k[i]] / TB_LPC_K_SCALE);
     for (guint lag = 0; lag <= TB_LPC_ORDER; lag++) {
         double sum = 0;
 
@@ -134,26 +115,6 @@ nearest_k(const TbChip *chip, guint stage, double k)
     return index;
 }
 
-/* Levinson's recursion. */
-static void
-solve_filter(const TbChip *chip, const double *r, TbFrame *frame)
-{
-    double a[TB_LPC_ORDER + 1] = {1};
-    double error = r[0];
-
-    for (guint order = 1; order <= order_of(frame); order++) {
-        double sum = 0;
-
-        for (guint i = 0; i < order; i++)
-            sum += a[i] * r[order - i];
-
-        double k = error > 0 ? -sum / error : 0;
-        frame->k[order - 1] = nearest_k(chip, order - 1, k);
-        step_up(a, order, k);
-        error *= 1 - k * k;
-    }
-}
-
 /* Lets the indices make up for each other's rounding, and for the ends of the tables. */
 static void
 polish_filter(const TbChip *chip, const double *r, TbFrame *frame)
@@ -185,6 +146,8 @@ void
 tb_voice_fit_filter(TbVoice *voice, const float *power, TbFrame *frame)
 {
     double r[TB_LPC_ORDER + 1] = {0};
+    double a[TB_LPC_ORDER + 1];
+    double k[TB_LPC_ORDER];
 
     for (guint bin = 0; bin < TB_HEARING_BINS; bin++) {
         double wanted = frame->pitch == 0 ? power[bin] : power[bin] * voice->chirp_inverse[bin];
@@ -194,9 +157,10 @@ tb_voice_fit_filter(TbVoice *voice, const float *power, TbFrame *frame)
         for (guint lag = 0; lag <= TB_LPC_ORDER; lag++)
             r[lag] += wanted * voice->cosines[lag][bin];
     }
-    for (guint lag = 0; lag <= TB_LPC_ORDER; lag++)
-        r[lag] *= voice->lag_window[lag];
-    solve_filter(voice->chip, r, frame);
+    r[0] *= 1 + WHITE_FLOOR;
+    tb_predictor_solve(r, order_of(frame), a, k);
+    for (guint stage = 0; stage < order_of(frame); stage++)
+        frame->k[stage] = nearest_k(voice->chip, stage, k[stage]);
     polish_filter(voice->chip, r, frame);
 }
 
@@ -221,7 +185,7 @@ hear_noise(const TbVoice *voice, float *heard)
     float power = 0;
 
     for (guint i = 0; i < TB_HEARING_WINDOW; i++)
-        power += powf(voice->window[i] * NOISE_AMPLITUDE / EXCITATION_SCALE, 2);
+        power += powf(voice->window[i] * TB_NOISE_AMPLITUDE / EXCITATION_SCALE, 2);
     for (guint bin = 0; bin < TB_HEARING_BINS; bin++)
         heard[bin] = power;
 }

@@ -1,0 +1,4 @@
+core_benchmarks += [
+  'bench/lpc/bench-encoder',
+  'bench/lpc/bench-synth',
+]
