@@ -1,3 +1,4 @@
+/* The settings with which the current entry is made from its source; each change is heard. */
 #pragma once
 
 #include "ui/common/workbench.h"
