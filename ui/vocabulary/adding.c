@@ -98,7 +98,7 @@ static gboolean
 read_files(gpointer data, const TbJob *job, GError **error)
 {
     Addition *addition = data;
-    TbReadOptions options = {.job = job};
+    TbReadOptions options = {.job = job, .sound_coding = &addition->coding};
 
     addition->words = tb_open((const char *const *)addition->paths, &options, error);
     return addition->words != NULL;
