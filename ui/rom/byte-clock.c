@@ -75,7 +75,7 @@ tb_byte_clock_to_bytes(const TbByteClock *clock, TbSpan time)
     gsize first = llround(time.start_s * rate_hz);
     gsize end = MAX((gsize)llround(time.end_s * rate_hz), first + 1);
 
-    if (clock->n_frames > 0) {
+    if (clock->places != NULL && clock->n_frames > 0) {
         first = clock->places[find_frame(clock, G_MAXSIZE, first)].first_bit;
         end = clock->places[find_frame(clock, G_MAXSIZE, end - 1) + 1].first_bit;
     }

@@ -168,7 +168,6 @@ tb_rom_map_draw(TbRomView *self, const TbCanvas *canvas, const TbImage *image)
     TbRomPreview *preview = tb_rom_view_get_preview(self);
     Strips strips = measure_strips(self, image);
     gint64 word = tb_rom_preview_get_word_offset(preview);
-    const TbRegion *current = word != TB_NO_ADDRESS ? tb_image_find_region(image, word) : NULL;
     gsize cursor = tb_rom_preview_get_cursor(preview);
     gsize cursor_strip = cursor / strips.strip_bytes;
 
@@ -176,7 +175,7 @@ tb_rom_map_draw(TbRomView *self, const TbCanvas *canvas, const TbImage *image)
         const TbRegion *region = &g_array_index(image->regions, TbRegion, i);
 
         draw_region(canvas, &strips, region, tb_rom_preview_name_region(preview, region),
-                    region == current);
+                    word >= (gint64)region->offset && word < (gint64)(region->offset + region->n_bytes));
     }
     if (image->bytes != NULL)
         tb_canvas_fill(canvas, canvas->palette->text, strip_x(&strips, cursor % strips.strip_bytes),

@@ -19,7 +19,7 @@ typedef struct {
 } TbChipDump;
 
 TbChipDump *tb_chip_dump_new(const char *path, GBytes *bytes);
-void tb_chip_dump_free(gpointer chip);
+void tb_chip_dump_free(gpointer data);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TbChipDump, tb_chip_dump_free)
 

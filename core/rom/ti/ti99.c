@@ -25,7 +25,7 @@ enum {
 
 typedef struct {
     char name[MAX_NAME_LENGTH + 1];
-    guint less, greater, speech; /* addresses */
+    guint address, less, greater, speech; /* addresses */
     guint length;                /* of the speech */
 } Node;
 
@@ -63,6 +63,7 @@ get_node(const guint8 *bytes, gsize n_bytes, guint address, Node *node)
     node->name[length] = '\0';
 
     const guint8 *fields = bytes + address + 1 + length;
+    node->address = address;
     node->less = get_address(fields + FIELD_LESS);
     node->greater = get_address(fields + FIELD_GREATER);
     node->speech = get_address(fields + FIELD_SPEECH);
@@ -103,7 +104,7 @@ probe(GBytes *image)
 }
 
 static void
-add_word(TbDump *dump, guint address, const Node *node)
+add_word(TbDump *dump, const Node *node)
 {
     TbVocabulary *vocabulary = dump->vocabulary;
     guint n_words = tb_vocabulary_count(vocabulary);
@@ -111,7 +112,7 @@ add_word(TbDump *dump, guint address, const Node *node)
     gsize length = MIN(entry->n_bytes, MAX_STORED_LENGTH);
 
     if (n_words > 0 && strcmp(tb_vocabulary_get(vocabulary, n_words - 1)->name, node->name) >= 0)
-        tb_dump_fault_in_index(dump, address);
+        tb_dump_fault_in_index(dump, node->address);
     if (node->length < length || node->length > MAX(length, 1) + MAX_LENGTH_SLACK)
         tb_dump_fault_in_speech(dump, node->name, node->speech);
     tb_vocabulary_append(vocabulary, entry);
@@ -121,22 +122,21 @@ add_word(TbDump *dump, guint address, const Node *node)
 static void
 parse(TbDump *dump)
 {
-    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GArray) waiting = g_array_new(FALSE, FALSE, sizeof(Node));
     g_autofree guint8 *visited = g_malloc0(dump->n_bytes);
     guint address = ROOT_ADDRESS;
     Node node;
 
     while (address != 0 || waiting->len > 0) {
         if (address == 0) {
-            address = g_array_index(waiting, guint, waiting->len - 1);
+            node = g_array_index(waiting, Node, waiting->len - 1);
             g_array_set_size(waiting, waiting->len - 1);
-            get_node(dump->bytes, dump->n_bytes, address, &node);
-            add_word(dump, address, &node);
+            add_word(dump, &node);
             address = node.greater;
         } else if (get_node(dump->bytes, dump->n_bytes, address, &node) && !visited[address]) {
             tb_dump_claim(dump, address, node_bytes(node.name));
             visited[address] = TRUE;
-            g_array_append_val(waiting, address);
+            g_array_append_val(waiting, node);
             address = node.less;
         } else {
             tb_dump_claim(dump, address, 1);
