@@ -147,7 +147,7 @@ read_with_neighbours(const TbChipDump *chip, const TbChipDump *module, const TbJ
 
     TbVocabulary *vocabulary =
         read_with_module(mate != NULL ? image : chip->bytes, module, job, error);
-    if (vocabulary != NULL && mate != NULL) {
+    if (vocabulary != NULL && mate != NULL && (chip->known == NULL || mate->known != chip->known)) {
         g_autofree char *name = display_name(mate);
 
         tb_vocabulary_add_remark(vocabulary, _("The other chip of the pair was read from %s."),

@@ -42,9 +42,9 @@ tb_finding_list_add(TbFindingList *self, TbFinding finding, const char *text)
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, ROW_SPACING);
     GtkWidget *icon = g_object_new(GTK_TYPE_IMAGE, "icon-name", looks[finding].icon, "valign",
                                    GTK_ALIGN_START, "margin-top", 1, NULL);
-    GtkWidget *label =
-        g_object_new(GTK_TYPE_LABEL, "label", self->n_rows < MAX_ROWS ? text : "…", "xalign", 0.0,
-                     "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "hexpand", TRUE, NULL);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", self->n_rows < MAX_ROWS ? text : "…",
+                                    "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR,
+                                    "max-width-chars", 1, "hexpand", TRUE, NULL);
 
     gtk_widget_add_css_class(icon, looks[finding].style);
     gtk_box_append(GTK_BOX(row), icon);

@@ -175,7 +175,8 @@ tb_rom_map_draw(TbRomView *self, const TbCanvas *canvas, const TbImage *image)
         const TbRegion *region = &g_array_index(image->regions, TbRegion, i);
 
         draw_region(canvas, &strips, region, tb_rom_preview_name_region(preview, region),
-                    word >= (gint64)region->offset && word < (gint64)(region->offset + region->n_bytes));
+                    word >= (gint64)region->offset &&
+                        word < (gint64)(region->offset + region->n_bytes));
     }
     if (image->bytes != NULL)
         tb_canvas_fill(canvas, canvas->palette->text, strip_x(&strips, cursor % strips.strip_bytes),

@@ -44,10 +44,12 @@ show_entry(TbSpellEditor *self)
 
     const TbEntry *entry = tb_workbench_get_entry(self->workbench);
     guint level = (guint)(g_ascii_toupper(*get_tag(entry, TB_TAG_LEVEL)) - 'A');
+    g_autofree char *heading =
+        entry != NULL ? g_strdup_printf(_("Entry “%s”"), entry->name) : g_strdup("");
 
     self->is_showing = TRUE;
     gtk_widget_set_sensitive(GTK_WIDGET(self), entry != NULL);
-    gtk_label_set_text(self->heading, entry != NULL ? entry->name : "");
+    gtk_label_set_text(self->heading, heading);
     show_text(self->spelling, get_tag(entry, TB_TAG_SPELLING));
     show_text(self->slot, get_tag(entry, TB_TAG_SLOT));
     show_text(self->links, get_tag(entry, TB_TAG_LINKS));

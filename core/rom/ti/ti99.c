@@ -26,7 +26,7 @@ enum {
 typedef struct {
     char name[MAX_NAME_LENGTH + 1];
     guint address, less, greater, speech; /* addresses */
-    guint length;                /* of the speech */
+    guint length;                         /* of the speech */
 } Node;
 
 static gsize
