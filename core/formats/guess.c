@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define MAX_VOTERS 32
+#define MIN_JUDGED_BYTES 8   /* fewer hold one full frame at most, and cannot be like speech */
 #define MAX_PADDING_BYTES 16 /* after the stop frame, as some tools and ROMs leave them */
 
 /* A way to read bytes, as flags. None is the usual way. */
@@ -58,6 +59,8 @@ tb_guess_is_one_stream(GBytes *bytes)
 {
     if (tb_guess_is_well_formed(bytes))
         return TRUE;
+    if (g_bytes_get_size(bytes) < MIN_JUDGED_BYTES)
+        return FALSE;
 
     TbStreamGuess guess = tb_guess_stream(bytes, NULL, TB_BIT_ORDER_DETECT);
     return guess.is_speech &&
@@ -92,7 +95,7 @@ vote(const GPtrArray *entries, TbBitOrder bit_order)
 static Reading
 choose_reading(GBytes *data, Reading majority, TbBitOrder bit_order)
 {
-    if (stops_at_end(data, majority))
+    if (g_bytes_get_size(data) < MIN_JUDGED_BYTES || stops_at_end(data, majority))
         return majority;
 
     TbStreamGuess guess = tb_guess_stream(data, NULL, bit_order);
@@ -105,6 +108,16 @@ reverse(TbEntry *entry)
     g_autoptr(GBytes) reversed = tb_bytes_reverse_bits(entry->data);
 
     tb_entry_set_data(entry, &entry->coding, reversed);
+}
+
+static void
+remark_on_doubt(TbVocabulary *vocabulary, const TbEntry *entry, TbStreamGuess guess)
+{
+    if (tb_chip_get(guess.chip)->family != tb_chip_get(entry->coding.lpc.chip)->family)
+        tb_vocabulary_add_remark(vocabulary, _("The data looks more like that of a %s"),
+                                 tb_chip_name(guess.chip));
+    if (reading_of(guess) & REVERSED)
+        tb_vocabulary_add_remark(vocabulary, _("The bits of each byte look reversed"));
 }
 
 static void
@@ -123,6 +136,15 @@ apply_guess(TbVocabulary *vocabulary, const GPtrArray *entries, TbBitOrder bit_o
         if (reading & REVERSED)
             reverse(entry);
         used |= reading;
+    }
+
+    /* One stream in twenty is well formed by chance. It stays as it is, but not without a word. */
+    if (entries->len == 1 && used == 0) {
+        const TbEntry *entry = entries->pdata[0];
+        TbStreamGuess guess = tb_guess_stream(entry->data, NULL, bit_order);
+
+        if (guess.is_sure)
+            remark_on_doubt(vocabulary, entry, guess);
     }
     if (used & FIVE_BIT_PITCH)
         tb_vocabulary_add_remark(vocabulary, _("The chip is a guess: tms5100, because the frames "
@@ -149,13 +171,8 @@ suggest(TbVocabulary *vocabulary, const GPtrArray *entries, TbBitOrder bit_order
 
     const TbEntry *sample = misfits->pdata[0];
     TbStreamGuess guess = tb_guess_stream(sample->data, NULL, bit_order);
-    if (!guess.is_speech)
-        return;
-    if (tb_chip_get(guess.chip)->family != tb_chip_get(sample->coding.lpc.chip)->family)
-        tb_vocabulary_add_remark(vocabulary, _("The data looks more like that of a %s"),
-                                 tb_chip_name(guess.chip));
-    if (reading_of(guess) & REVERSED)
-        tb_vocabulary_add_remark(vocabulary, _("The bits of each byte look reversed"));
+    if (guess.is_speech)
+        remark_on_doubt(vocabulary, sample, guess);
 }
 
 static void

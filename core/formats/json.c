@@ -46,6 +46,14 @@ find_end(const char *text, GError **error)
     return next;
 }
 
+const char *
+tb_json_find_start(const char *text, char opener)
+{
+    while (text != NULL && *(text += strspn(text, " \t\n,")) != opener)
+        text = strchr(text, '\n');
+    return text;
+}
+
 JsonNode *
 tb_json_parse(const char *text, const char **end, GError **error)
 {

@@ -3,6 +3,9 @@
 
 #include <json-glib/json-glib.h>
 
+/* The first `opener` that starts the text or a line, so past any title or fence; or NULL. */
+const char *tb_json_find_start(const char *text, char opener);
+
 /* Parses the array or object with which `text` starts, and sets `end`, if given, to what follows.
  * Depth and size are checked before anything is built. */
 JsonNode *tb_json_parse(const char *text, const char **end, GError **error);

@@ -87,15 +87,12 @@ static gboolean
 check_size(const TbInput *input, const TbFormat *format, GError **error)
 {
     gsize n_bytes = g_bytes_get_size(input->bytes);
-    gboolean may_be_large = format != NULL && (g_str_equal(format->name, TB_SOUND_FORMAT) ||
-                                               g_str_equal(format->name, TB_PROJECT_FORMAT) ||
-                                               format == &tb_rom_set_format);
 
     if (n_bytes == 0) {
         g_set_error_literal(error, TB_ERROR, TB_ERROR_INVALID, _("The file is empty"));
         return FALSE;
     }
-    if (n_bytes > TB_MAX_STREAM_BYTES && !may_be_large) {
+    if (n_bytes > tb_format_max_bytes(format)) {
         g_set_error(error, TB_ERROR, TB_ERROR_OVER_LIMIT,
                     _("Only sound files and archives may be larger than the limit of %u MiB"),
                     (guint)(TB_MAX_STREAM_BYTES / TB_MEBIBYTE));

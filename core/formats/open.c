@@ -8,7 +8,6 @@
 #include "core/formats/overrides.h"
 #include "core/formats/registry.h"
 #include "core/formats/rom-set.h"
-#include "core/formats/sound.h"
 #include "core/rom/chip-set.h"
 #include "core/vocabulary/arrange.h"
 #include "core/vocabulary/words/builtin.h"
@@ -45,9 +44,10 @@ find_size_limit(const char *path)
 {
     GStatBuf status;
 
-    if (g_stat(path, &status) != 0 || (gsize)status.st_size <= TB_MAX_STREAM_BYTES)
-        return tb_path_is_sound(path) || g_str_has_prefix(path, "/dev/std") ? TB_MAX_FILE_BYTES
-                                                                            : TB_MAX_STREAM_BYTES;
+    if (g_stat(path, &status) != 0 || S_ISCHR(status.st_mode))
+        return TB_MAX_STREAM_BYTES;
+    if ((gsize)status.st_size <= TB_MAX_STREAM_BYTES)
+        return TB_MAX_FILE_BYTES; /* a pipe has no size, and may bring anything */
 
     g_autoptr(GMappedFile) mapped = g_mapped_file_new(path, FALSE, NULL);
     if (mapped == NULL)
@@ -56,11 +56,7 @@ find_size_limit(const char *path)
     g_autoptr(GBytes) whole = g_mapped_file_get_bytes(mapped);
     g_autoptr(GBytes) start =
         g_bytes_new_from_bytes(whole, 0, MIN(SNIFFED_BYTES, g_bytes_get_size(whole)));
-    TbInput input = {path, start};
-    return tb_sound_format.probe(&input) != TB_MATCH_NONE ||
-                   tb_rom_set_format.probe(&input) != TB_MATCH_NONE
-               ? TB_MAX_FILE_BYTES
-               : TB_MAX_STREAM_BYTES;
+    return tb_format_max_bytes(tb_format_recognise(&(TbInput){path, start}));
 }
 
 static TbVocabulary *

@@ -2,6 +2,7 @@
 
 #include "core/base/error.h"
 #include "core/base/file.h"
+#include "core/base/limits.h"
 #include "core/formats/project/project.h"
 #include "core/formats/raw-lpc.h"
 #include "core/formats/rom-set.h"
@@ -106,6 +107,15 @@ tb_format_recognise(const TbInput *input)
         }
     }
     return best;
+}
+
+gsize
+tb_format_max_bytes(const TbFormat *format)
+{
+    gboolean may_be_large =
+        format == &tb_sound_format || format == &tb_project_format || format == &tb_rom_set_format;
+
+    return may_be_large ? TB_MAX_FILE_BYTES : TB_MAX_STREAM_BYTES;
 }
 
 char *

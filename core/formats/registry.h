@@ -24,5 +24,8 @@ const TbFormat *tb_format_for_suffix(const char *path, GError **error);
 /* The format that the input matches best, or NULL. */
 const TbFormat *tb_format_recognise(const TbInput *input);
 
+/* The size of the largest file that is read. `format` is NULL for bytes of no known format. */
+gsize tb_format_max_bytes(const TbFormat *format);
+
 /* The usual suffix, with its dot. */
 char *tb_format_dup_suffix(const TbFormat *format);

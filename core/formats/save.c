@@ -50,6 +50,8 @@ tb_save_bytes(const TbVocabulary *vocabulary, const char *path, const TbWriteOpt
         g_autofree char *name = g_filename_display_name(path);
         g_prefix_error(error, "%s: ", name);
     }
+    if (contents != NULL && g_bytes_get_size(contents) > tb_format_max_bytes(format))
+        tb_write_options_remark(options, _("The file is too large for Talkbench to open again"));
     return contents;
 }
 

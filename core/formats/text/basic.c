@@ -15,7 +15,6 @@
 #define MAX_WORD_BYTES 4095     /* that the BIOS speaks from one buffer */
 #define MAX_PROGRAM_BYTES 55000 /* of BASIC's 60 KB, less the buffer */
 #define LINE_END "\r\n"
-#define END_OF_FILE "\x1a"
 
 /* CALL SPEAK(ADDRESS, COUNT), as hexadecimal text. */
 #define MACHINE_CODE                                                                               \
@@ -117,7 +116,6 @@ write_program(const TbVocabulary *vocabulary, const char *path, const TbWriteOpt
         }
     }
     add_line(&listing, "DATA", "\"\"");
-    g_string_append(text, END_OF_FILE);
     if (text->len > MAX_PROGRAM_BYTES)
         tb_write_options_remark(
             options, _("The program is too large for the PCjr’s BASIC: choose fewer words"));

@@ -216,6 +216,7 @@ read_lines(Group *group, const char *rest, GError **error)
         if (line.label.start != NULL) {
             g_free(group->label);
             group->label = g_strndup(line.label.start, line.label.length);
+            g_strstrip(g_strdelimit(group->label, "\"", ' '));
         }
         if (line.n_tokens > 0) {
             extend(group, tokens, is_continuation);
@@ -247,7 +248,7 @@ make_label(const char *name)
     char *label = g_strdup(name);
 
     for (char *next = label; *next != '\0'; next++) {
-        if (g_ascii_iscntrl(*next) || strchr(":;#/=", *next) != NULL)
+        if (g_ascii_iscntrl(*next) || strchr(":;#/=\"", *next) != NULL)
             *next = '_';
     }
     if (*g_strstrip(label) != '\0')

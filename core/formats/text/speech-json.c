@@ -13,9 +13,10 @@
 static TbMatch
 probe(const TbInput *input)
 {
-    if (input->text == NULL || input->text[strspn(input->text, " \t\n")] != '{')
-        return TB_MATCH_NONE;
-    return strstr(input->text, "\"" SIGNATURE "\"") != NULL ? TB_MATCH_CERTAIN : TB_MATCH_NONE;
+    const char *start = tb_json_find_start(input->text, '{');
+
+    return start != NULL && strstr(start, "\"" SIGNATURE "\"") != NULL ? TB_MATCH_CERTAIN
+                                                                       : TB_MATCH_NONE;
 }
 
 static TbCoding
@@ -77,9 +78,12 @@ read_entries(const TbJsonReader *document, TbVocabulary *vocabulary)
 static TbVocabulary *
 read_document(const TbInput *input, const TbReadOptions *options, GError **error)
 {
-    g_autoptr(JsonNode) root =
-        tb_input_check_text(input, error) ? tb_json_parse(input->text, NULL, error) : NULL;
+    if (probe(input) == TB_MATCH_NONE) {
+        tb_input_refuse_text(error);
+        return NULL;
+    }
 
+    g_autoptr(JsonNode) root = tb_json_parse(tb_json_find_start(input->text, '{'), NULL, error);
     if (root == NULL)
         return NULL;
 

@@ -1,6 +1,5 @@
 /* TMS Express's JSON: an array of frames for the TMS5220, with no stop frame. A batch puts several
  * arrays in one file. */
-#include "core/base/error.h"
 #include "core/formats/json.h"
 #include "core/formats/text/collector.h"
 #include "core/formats/text/formats.h"
@@ -8,16 +7,15 @@
 
 #include <glib/gi18n.h>
 
-#define BETWEEN_ARRAYS " \t\n,"
-
 static const TbLpcFormat lpc_format = {TB_CHIP_TMS5220};
 
 static TbMatch
 probe(const TbInput *input)
 {
-    if (input->text == NULL || input->text[strspn(input->text, BETWEEN_ARRAYS)] != '[')
-        return TB_MATCH_NONE;
-    return strstr(input->text, "\"tms_gain\"") != NULL ? TB_MATCH_CERTAIN : TB_MATCH_NONE;
+    const char *start = tb_json_find_start(input->text, '[');
+
+    return start != NULL && strstr(start, "\"tms_gain\"") != NULL ? TB_MATCH_CERTAIN
+                                                                  : TB_MATCH_NONE;
 }
 
 static void
@@ -85,15 +83,11 @@ read_arrays(const TbInput *input, const TbReadOptions *options, GError **error)
 
     if (collector == NULL)
         return NULL;
-    while (*(rest += strspn(rest, BETWEEN_ARRAYS)) != '\0') {
+    while ((rest = tb_json_find_start(rest, '[')) != NULL) {
         g_autoptr(JsonNode) root = tb_json_parse(rest, &rest, error);
 
         if (root == NULL)
             return NULL;
-        if (!JSON_NODE_HOLDS_ARRAY(root)) {
-            tb_input_refuse_text(error);
-            return NULL;
-        }
 
         g_autoptr(GBytes) data = read_stream(json_node_get_array(root), error);
         if (data == NULL ||

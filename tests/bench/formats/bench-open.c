@@ -7,7 +7,7 @@
 #include <time.h>
 
 #define USUAL_ENTRIES 5000
-#define FRAMES_PER_WORD 25
+#define FRAMES_PER_WORD 20
 #define SOURCE_SECONDS 0.6
 
 static double

@@ -63,6 +63,7 @@ static const struct {
     {"x", "10 DATA A5,28,26,C2,DD,13,E7,D2,00,C5,44,C0,03"},
     {"x", "# a word\na 28 51910eef23\n9 29 # again\n6 28c88\n0\nf\n"},
     {"x|x 2", EXPRESS_ARRAY EXPRESS_ARRAY},
+    {"x", "```json\n" EXPRESS_ARRAY "```"},
 };
 
 static TbVocabulary *
