@@ -9,6 +9,7 @@
 #define MAX_LOSS_BITS 30.0F /* a reading is given up this far below where it began */
 #define MAX_FALL_BITS 70.0F /* or this far below its best */
 #define MAX_LEADING_ZEROS 8
+#define ZERO_DOUBT_BITS 1.0F
 #define CANCEL_CHECK_BYTES 4096
 
 #define N_GAPS 24
@@ -22,7 +23,7 @@ static const float usual_gap_chances[] = {0.3F, 0.12F, 0.06F};
 
 static gboolean
 read_phrase(TbSpeechModel *model, const guint8 *data, const float *background_bits, gsize n_bytes,
-            TbPhrase *phrase)
+            gboolean knows_filler, TbPhrase *phrase)
 {
     TbSpeechWalk walk = tb_speech_walk(data + phrase->start, n_bytes - phrase->start);
     const float *costs = background_bits + phrase->start;
@@ -30,11 +31,12 @@ read_phrase(TbSpeechModel *model, const guint8 *data, const float *background_bi
     float rival_bits = 0;
     float best_gain_bits = 0;
 
-    /* Zeros in front are silent frames or filler alike, so they gain nothing. */
     while (n_whole < MAX_LEADING_ZEROS && n_whole < walk.n_bytes && walk.data[n_whole] == 0)
-        n_whole++;
+        rival_bits += costs[n_whole++];
     if (n_whole == MAX_LEADING_ZEROS)
         return FALSE;
+    if (n_whole > 0)
+        rival_bits = knows_filler ? MAX(rival_bits - ZERO_DOUBT_BITS, 0) : 0;
 
     while (walk.n_frames < MAX_FRAMES && tb_speech_model_step(model, &walk)) {
         for (; n_whole < (walk.position + (walk.has_stop ? 7 : 0)) / 8; n_whole++)
@@ -53,7 +55,7 @@ read_phrase(TbSpeechModel *model, const guint8 *data, const float *background_bi
 
 GArray *
 tb_phrases_list(const guint8 *data, const float *background_bits, gsize n_bytes, TbChipId chip,
-                const TbJob *job, GError **error)
+                gboolean knows_filler, const TbJob *job, GError **error)
 {
     g_autoptr(TbSpeechModel) model = tb_speech_model_new(chip);
     g_autoptr(GArray) phrases = g_array_new(FALSE, FALSE, sizeof(TbPhrase));
@@ -66,7 +68,7 @@ tb_phrases_list(const guint8 *data, const float *background_bits, gsize n_bytes,
             if (!tb_job_continues(job, error))
                 return NULL;
         }
-        if (read_phrase(model, data, background_bits, n_bytes, &phrase))
+        if (read_phrase(model, data, background_bits, n_bytes, knows_filler, &phrase))
             g_array_append_val(phrases, phrase);
     }
     return g_steal_pointer(&phrases);

@@ -67,7 +67,7 @@ try_reading(guint item, gpointer data, const TbJob *job, GError **error)
     gsize n_bytes;
     const guint8 *bytes = g_bytes_get_data(reading->image, &n_bytes);
     g_autoptr(GArray) phrases =
-        tb_phrases_list(bytes, pass->background_bits, n_bytes, reading->chip, job, error);
+        tb_phrases_list(bytes, pass->background_bits, n_bytes, reading->chip, FALSE, job, error);
 
     if (phrases != NULL)
         reading->chosen = tb_phrases_choose(phrases, n_bytes, NULL);
@@ -163,7 +163,7 @@ refine(const Reading *reading, const TbJob *job, GError **error)
     g_autofree float *background_bits = tb_background_costs(bytes, is_speech, n_bytes);
     TbJob quiet = {.cancellable = job != NULL ? job->cancellable : NULL};
     g_autoptr(GArray) phrases =
-        tb_phrases_list(bytes, background_bits, n_bytes, reading->chip, &quiet, error);
+        tb_phrases_list(bytes, background_bits, n_bytes, reading->chip, TRUE, &quiet, error);
     if (phrases == NULL)
         return NULL;
 

@@ -20,10 +20,10 @@ open_spoken_words(void)
 }
 
 static void
-assert_good(TbTrialScore score)
+assert_good(TbScanScore score)
 {
-    g_assert_cmpfloat(tb_trial_found_share(score), >=, 0.95);
-    g_assert_cmpfloat(tb_trial_false_share(score), <, 0.05);
+    g_assert_cmpfloat(tb_scan_trial_found_share(score), >=, 0.95);
+    g_assert_cmpfloat(tb_scan_trial_false_share(score), <, 0.05);
 }
 
 static void
@@ -56,16 +56,16 @@ test_guess_stream(void)
 static void
 test_real_dumps(void)
 {
-    for (const TbTrialDump *dump = tb_trial_dumps; dump->name != NULL; dump++) {
-        g_autoptr(TbVocabulary) rom = tb_trial_open_dump(dump);
+    for (const TbScanDump *dump = tb_scan_trial_dumps; dump->name != NULL; dump++) {
+        g_autoptr(TbVocabulary) rom = tb_scan_trial_open_dump(dump);
         if (rom == NULL)
             return;
 
-        g_autoptr(TbVocabulary) blanked = tb_trial_blank_index(rom);
-        TbTrialScore with_index = {0};
-        TbTrialScore without_index = {0};
-        tb_trial_score(rom, &with_index);
-        tb_trial_score(blanked, &without_index);
+        g_autoptr(TbVocabulary) blanked = tb_scan_trial_blank_index(rom);
+        TbScanScore with_index = {0};
+        TbScanScore without_index = {0};
+        tb_scan_trial_score(rom, &with_index);
+        tb_scan_trial_score(blanked, &without_index);
         assert_good(with_index);
         assert_good(without_index);
 
@@ -85,14 +85,14 @@ test_planted(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(SEED);
     g_autoptr(TbVocabulary) words = open_spoken_words();
-    TbTrialScore score = {0};
+    TbScanScore score = {0};
 
     for (guint i = 0; i < 20; i++) {
         g_autoptr(GBytes) background =
-            (i % 2 ? tb_trial_noise : tb_trial_code)(IMAGE_BYTES, random);
-        g_autoptr(TbVocabulary) truth = tb_trial_plant(background, words, 10, random);
+            (i % 2 ? tb_scan_trial_noise : tb_scan_trial_code)(IMAGE_BYTES, random);
+        g_autoptr(TbVocabulary) truth = tb_scan_trial_plant(background, words, 10, random);
 
-        tb_trial_score(truth, &score);
+        tb_scan_trial_score(truth, &score);
     }
     assert_good(score);
 }
@@ -114,8 +114,8 @@ test_nothing_in_other_data(void)
     guint8 ramp[1024];
 
     for (guint i = 0; i < 4; i++) {
-        assert_no_speech(tb_trial_noise(4 * IMAGE_BYTES, random));
-        assert_no_speech(tb_trial_code(4 * IMAGE_BYTES, random));
+        assert_no_speech(tb_scan_trial_noise(4 * IMAGE_BYTES, random));
+        assert_no_speech(tb_scan_trial_code(4 * IMAGE_BYTES, random));
     }
     for (guint i = 0; i < sizeof ramp; i++)
         ramp[i] = (guint8)(i / 4);
@@ -131,7 +131,7 @@ test_foreign_image(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(SEED);
     g_autoptr(TbVocabulary) words = open_spoken_words();
-    g_autoptr(GBytes) noise = tb_trial_noise(IMAGE_BYTES / 2, random);
+    g_autoptr(GBytes) noise = tb_scan_trial_noise(IMAGE_BYTES / 2, random);
 
     for (guint i = 0; i < N_SPOKEN_WORDS; i++) {
         TbEntry *entry = tb_vocabulary_get(words, i);
@@ -142,7 +142,7 @@ test_foreign_image(void)
         tb_entry_set_data(entry, &entry->coding, data);
     }
 
-    g_autoptr(TbVocabulary) truth = tb_trial_plant(noise, words, 8, random);
+    g_autoptr(TbVocabulary) truth = tb_scan_trial_plant(noise, words, 8, random);
     g_autoptr(GByteArray) bytes = g_bytes_unref_to_array(tb_bytes_reverse_bits(truth->image));
     for (guint i = 0; i < tb_vocabulary_count(truth); i++) {
         guint16 pointer = GUINT16_TO_BE(0xC123 + tb_vocabulary_get(truth, i)->address);
@@ -203,8 +203,8 @@ test_scan_command(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(SEED);
     g_autoptr(TbVocabulary) words = open_spoken_words();
-    g_autoptr(GBytes) noise = tb_trial_noise(IMAGE_BYTES, random);
-    g_autoptr(TbVocabulary) truth = tb_trial_plant(noise, words, 5, random);
+    g_autoptr(GBytes) noise = tb_scan_trial_noise(IMAGE_BYTES, random);
+    g_autoptr(TbVocabulary) truth = tb_scan_trial_plant(noise, words, 5, random);
     g_autofree char *address = tb_address_format(tb_vocabulary_get(truth, 2)->address);
 
     g_free(tb_test_write("hidden.bin", truth->image));

@@ -7,7 +7,7 @@
 extern const guint8 __executable_start[];
 extern const guint8 etext[];
 
-const TbTrialDump tb_trial_dumps[] = {
+const TbScanDump tb_scan_trial_dumps[] = {
     {"Speak & Spell", {"vsm/tmc0351n2l.vsm", "vsm/tmc0352n2l.vsm"}},
     {"TI-99/4A", {"vsm/cd2325a.u2a", "vsm/cd2326a.u2b"}},
     {"Acorn", {"vsm/phroma.bin"}},
@@ -17,7 +17,7 @@ const TbTrialDump tb_trial_dumps[] = {
 };
 
 TbVocabulary *
-tb_trial_open_dump(const TbTrialDump *dump)
+tb_scan_trial_open_dump(const TbScanDump *dump)
 {
     g_autofree char *first = tb_test_shared_path(dump->files[0]);
     if (first == NULL)
@@ -43,7 +43,7 @@ fill_image(TbVocabulary *truth, guint8 *image, gsize n_bytes)
 }
 
 TbVocabulary *
-tb_trial_blank_index(const TbVocabulary *rom)
+tb_scan_trial_blank_index(const TbVocabulary *rom)
 {
     TbVocabulary *truth = tb_vocabulary_copy(rom);
     gsize n_bytes = g_bytes_get_size(rom->image);
@@ -53,7 +53,7 @@ tb_trial_blank_index(const TbVocabulary *rom)
 }
 
 GBytes *
-tb_trial_code(gsize n_bytes, GRand *random)
+tb_scan_trial_code(gsize n_bytes, GRand *random)
 {
     g_autoptr(GBytes) program = tb_test_read("/proc/self/exe");
     gsize code_end = (guintptr)etext - (guintptr)__executable_start;
@@ -64,7 +64,7 @@ tb_trial_code(gsize n_bytes, GRand *random)
 }
 
 GBytes *
-tb_trial_noise(gsize n_bytes, GRand *random)
+tb_scan_trial_noise(gsize n_bytes, GRand *random)
 {
     guint8 *bytes = g_malloc(n_bytes);
 
@@ -74,7 +74,7 @@ tb_trial_noise(gsize n_bytes, GRand *random)
 }
 
 TbVocabulary *
-tb_trial_plant(GBytes *background, const TbVocabulary *words, guint n_words, GRand *random)
+tb_scan_trial_plant(GBytes *background, const TbVocabulary *words, guint n_words, GRand *random)
 {
     TbVocabulary *truth = tb_vocabulary_new("");
     gsize n_bytes = g_bytes_get_size(background);
@@ -93,7 +93,7 @@ tb_trial_plant(GBytes *background, const TbVocabulary *words, guint n_words, GRa
 }
 
 void
-tb_trial_score(const TbVocabulary *truth, TbTrialScore *score)
+tb_scan_trial_score(const TbVocabulary *truth, TbScanScore *score)
 {
     g_autoptr(TbScan) scan = tb_scan(truth->image, &(TbScanOptions){0}, NULL, NULL);
     g_autoptr(GHashTable) starts = g_hash_table_new(g_int64_hash, g_int64_equal);
@@ -108,13 +108,13 @@ tb_trial_score(const TbVocabulary *truth, TbTrialScore *score)
 }
 
 double
-tb_trial_found_share(TbTrialScore score)
+tb_scan_trial_found_share(TbScanScore score)
 {
     return (double)score.n_found / MAX(score.n_phrases, 1);
 }
 
 double
-tb_trial_false_share(TbTrialScore score)
+tb_scan_trial_false_share(TbScanScore score)
 {
     return (double)(score.n_reported - score.n_found) / MAX(score.n_reported, 1);
 }

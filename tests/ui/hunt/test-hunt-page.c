@@ -17,7 +17,7 @@ hide_phrases(guint n_phrases)
     g_autoptr(GBytes) blank = g_bytes_new_take(g_malloc0(IMAGE_BYTES), IMAGE_BYTES);
 
     g_ptr_array_set_size(words->entries, N_GAME_WORDS);
-    return tb_trial_plant(blank, words, n_phrases, random);
+    return tb_scan_trial_plant(blank, words, n_phrases, random);
 }
 
 static void
