@@ -270,7 +270,7 @@ test_faults(Fixture *fixture, gconstpointer data)
                                         TB_CALL_FOREGROUND_BUFFER};
     TbPcjr *machine = fixture->machine;
 
-    for (guint8 stuck_at = 0; stuck_at <= TB_LATCH_CHANNEL_ON; stuck_at++) {
+    for (guint stuck_at = 0; stuck_at <= TB_LATCH_CHANNEL_ON; stuck_at++) {
         machine->card.faults = TB_FAULT_LATCH_STUCK;
         machine->card.latch.bits = stuck_at;
         for (guint i = 0; i < G_N_ELEMENTS(functions); i++)
