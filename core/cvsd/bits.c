@@ -1,5 +1,7 @@
 #include "core/cvsd/bits.h"
 
+#include <math.h>
+
 #define N_PATTERNS 64 /* of six bits */
 #define MAX_EXAMINED_BYTES ((gsize)1 << 16)
 #define N_STRETCHES 16
@@ -61,15 +63,4 @@ tb_cvsd_detect_bit_order(GBytes *bits)
     if (fabs(saving) < MARGIN + MARGIN_PER_BIT * N_STRETCHES * stretch_bytes * CHAR_BIT)
         return TB_BIT_ORDER_DETECT;
     return saving > 0 ? TB_BIT_ORDER_LSB_FIRST : TB_BIT_ORDER_MSB_FIRST;
-}
-
-GBytes *
-tb_cvsd_cut(const TbCvsdFormat *format, GBytes *bits, TbSpan keep)
-{
-    double byte_rate_hz = tb_cvsd_bit_rate_hz(format) / CHAR_BIT;
-    double n_bytes = (double)g_bytes_get_size(bits);
-    double first = CLAMP(round(keep.start_s * byte_rate_hz), 0, n_bytes);
-    double end = CLAMP(round(keep.end_s * byte_rate_hz), first, n_bytes);
-
-    return g_bytes_new_from_bytes(bits, (gsize)first, (gsize)(end - first));
 }

@@ -61,7 +61,7 @@ tb_cvsd_render(const TbCvsdFormat *format, GBytes *bits)
     Decoder decoder = {tb_cvsd_codec(format), tb_cvsd_output_filter(format, bit_rate_hz),
                        g_bytes_get_data(bits, NULL), g_bytes_get_size(bits) * CHAR_BIT};
     gsize n_samples = (gsize)round(decoder.n_bits / bits_per_sample);
-    float *samples = g_new(float, n_samples + BLOCK_SAMPLES);
+    TbAudio *sound = tb_audio_new(round(bit_rate_hz), n_samples + BLOCK_SAMPLES);
 
     /* `window` ends with the bit before `n_decoded`; silence precedes the first bit. */
     float window[BLOCK_SAMPLES + N_TAPS - 1] = {0};
@@ -80,7 +80,8 @@ tb_cvsd_render(const TbCvsdFormat *format, GBytes *bits)
             n_decoded += n_moved;
             n_new -= n_moved;
         }
-        interpolate(window, (float)(position - floor(position)), samples + first);
+        interpolate(window, (float)(position - floor(position)), sound->samples + first);
     }
-    return tb_audio_new_take(round(bit_rate_hz), samples, n_samples);
+    sound->n_samples = n_samples;
+    return sound;
 }

@@ -201,19 +201,6 @@ test_bit_order(void)
     g_assert_cmpint(tb_cvsd_detect_bit_order(few), ==, TB_BIT_ORDER_DETECT);
 }
 
-static void
-test_cut(void)
-{
-    TbCvsdFormat format = {.clock = TB_CVSD_CLOCK_PS2, .divisor = 500}; /* a byte a millisecond */
-    g_autoptr(GBytes) bits = tb_test_hex("00 11 22 33 44 55");
-    g_autoptr(GBytes) expected = tb_test_hex("11 22 33");
-    g_autoptr(GBytes) middle = tb_cvsd_cut(&format, bits, (TbSpan){0.0012, 0.0037});
-    g_autoptr(GBytes) all = tb_cvsd_cut(&format, bits, (TbSpan){-1, INFINITY});
-
-    g_assert_true(g_bytes_equal(middle, expected));
-    g_assert_true(g_bytes_equal(all, bits));
-}
-
 int
 main(int argc, char **argv)
 {
@@ -225,6 +212,5 @@ main(int argc, char **argv)
     g_test_add_func("/cvsd/codec/render-at-any-divisor", test_render_at_any_divisor);
     g_test_add_func("/cvsd/trace/windows", test_trace_windows);
     g_test_add_func("/cvsd/bits/order", test_bit_order);
-    g_test_add_func("/cvsd/bits/cut", test_cut);
     return g_test_run();
 }
