@@ -1,5 +1,6 @@
 #include "app/cli/cli.h"
 #include "core/rom/export.h"
+#include "core/rom/fit.h"
 #include "core/rom/rom.h"
 
 #include <glib/gi18n.h>
@@ -60,7 +61,13 @@ build(TbCli *cli, const Request *request)
     if (vocabulary == NULL)
         return TB_EXIT_FAILURE;
 
-    g_autoptr(TbImage) image = tb_rom_build(request->layout, vocabulary, &request->build, &error);
+    g_autoptr(TbVocabulary) fitted =
+        request->fits ? tb_rom_fit(request->layout, vocabulary, &request->build, cli->job, &error)
+                      : tb_vocabulary_ref(vocabulary);
+    if (fitted == NULL)
+        return tb_cli_fail(error);
+
+    g_autoptr(TbImage) image = tb_rom_build(request->layout, fitted, &request->build, &error);
     return image != NULL ? export_image(cli, request, image) : tb_cli_fail(error);
 }
 
@@ -92,6 +99,8 @@ run(int argc, char **argv)
     const GOptionEntry options[] = {
         {"target", 't', 0, G_OPTION_ARG_STRING, &target, N_("The machine that the image is for"),
          "TARGET"},
+        {"fit", 0, 0, G_OPTION_ARG_NONE, &request.fits,
+         N_("Encode the recordings again, for this target’s chip and small enough to fit")},
         {"split", 0, 0, G_OPTION_ARG_NONE, &request.files.split,
          N_("Write a file for each chip, numbered from 0")},
         {"bit-order", 0, 0, G_OPTION_ARG_STRING, &bit_order,

@@ -1,6 +1,7 @@
 core_sources += files(
   'chip-set.c',
   'export.c',
+  'fit.c',
   'layout.c',
   'map.c',
   'rom.c',

@@ -95,6 +95,20 @@ test_sound_takes_the_targets_chip(void)
 }
 
 static void
+test_fit(void)
+{
+    g_autoptr(GBytes) silence = g_bytes_new_take(g_malloc0(16265), 16265);
+
+    g_free(tb_test_write("filler.lpc", silence));
+    save_sound("AH.wav", 2);
+    assert_exits(
+        TB_CLI("convert", "filler.lpc", "AH.wav", "--chip", "tms5220", "-o", "a.talkbench"), 0, "");
+    assert_exits(TB_CLI("build", "a.talkbench", "--target", "vsm", "-o", "a.vsm"), 1, "too large");
+    assert_exits(TB_CLI("build", "a.talkbench", "--target", "vsm", "--fit", "-o", "a.vsm"), 0, "");
+    assert_exits(TB_CLI("verify", "a.vsm"), 0, "");
+}
+
+static void
 test_usage(void)
 {
     assert_exits(TB_CLI("build", "builtin", "-o", "a"), 2, "speak-and-spell");
@@ -113,6 +127,7 @@ main(int argc, char **argv)
     g_test_add_func("/rom/commands/too-large", test_too_large);
     g_test_add_func("/rom/commands/sound-takes-the-targets-chip",
                     test_sound_takes_the_targets_chip);
+    g_test_add_func("/rom/commands/fit", test_fit);
     g_test_add_func("/rom/commands/usage", test_usage);
     return g_test_run();
 }

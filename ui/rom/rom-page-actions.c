@@ -1,5 +1,6 @@
 #include "core/base/file.h"
 #include "core/rom/export.h"
+#include "core/rom/fit.h"
 #include "core/rom/rom.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/tasks.h"
@@ -169,13 +170,87 @@ activate_verify(GtkWidget *widget, const char *action, GVariant *parameter)
     tb_task_run(self->workbench, _("Verifying"), &check_task, self, check);
 }
 
+typedef struct {
+    TbVocabulary *vocabulary;
+    const TbRomLayout *target;
+    TbVocabulary *fitted;
+} Fitting;
+
+static void
+free_fitting(gpointer data)
+{
+    Fitting *fitting = data;
+
+    tb_vocabulary_unref(fitting->vocabulary);
+    g_clear_pointer(&fitting->fitted, tb_vocabulary_unref);
+    g_free(fitting);
+}
+
+static gboolean
+run_fitting(gpointer data, const TbJob *job, GError **error)
+{
+    Fitting *fitting = data;
+
+    fitting->fitted =
+        tb_rom_fit(fitting->target, fitting->vocabulary, &(TbBuildOptions){0}, job, error);
+    return fitting->fitted != NULL;
+}
+
+/* Speech that was edited meanwhile stays as the user left it. */
+static void
+commit_fitting(gpointer owner, gpointer data, const GError *error)
+{
+    TbRomPage *self = owner;
+    const Fitting *fitting = data;
+    TbDocument *document = tb_workbench_get_document(self->workbench);
+    g_autoptr(TbVocabulary) edited = tb_document_edit(document);
+    guint n_changed = 0;
+
+    if (error != NULL) {
+        tb_workbench_show_error(self->workbench, _("Fit to ROM"), error);
+        return;
+    }
+    for (guint i = 0; i < tb_vocabulary_count(fitting->fitted); i++) {
+        const TbEntry *before = tb_vocabulary_get(fitting->vocabulary, i);
+        const TbEntry *after = tb_vocabulary_get(fitting->fitted, i);
+        guint position;
+
+        if (after != before && tb_vocabulary_find_id(edited, before->id, &position) &&
+            tb_vocabulary_get(edited, position)->data == before->data) {
+            TbEntry *entry = tb_entry_copy(tb_vocabulary_get(edited, position));
+
+            tb_entry_take_speech(entry, after);
+            tb_vocabulary_replace(edited, position, entry);
+            n_changed++;
+        }
+    }
+    if (n_changed > 0)
+        tb_document_commit(document, edited, _("Fit to ROM"), 0);
+}
+
+static void
+activate_fit(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    static const TbTaskClass task = {run_fitting, commit_fitting, free_fitting};
+    TbRomPage *self = TB_ROM_PAGE(widget);
+    Fitting *fitting = g_new(Fitting, 1);
+
+    *fitting = (Fitting){tb_vocabulary_ref(tb_workbench_get_vocabulary(self->workbench)),
+                         tb_rom_preview_get_target(self->preview)};
+    tb_task_run(self->workbench, _("Fit to ROM"), &task, self, fitting);
+}
+
 void
 tb_rom_page_update_actions(TbRomPage *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
     const TbImage *built = tb_rom_preview_get_built(self->preview);
     const TbImage *shown = tb_rom_preview_get_shown(self->preview);
+    const TbVocabulary *vocabulary = tb_workbench_get_vocabulary(self->workbench);
+    TbChipId chip = tb_rom_target_chip(tb_rom_preview_get_target(self->preview), vocabulary, NULL);
 
+    gtk_widget_action_set_enabled(widget, "rom.fit",
+                                  built != NULL && tb_rom_can_fit(built, chip, vocabulary));
     gtk_widget_action_set_enabled(widget, "rom.export", built != NULL && built->bytes != NULL);
     gtk_widget_action_set_enabled(widget, "rom.verify", shown != NULL && shown->bytes != NULL);
 }
@@ -183,6 +258,7 @@ tb_rom_page_update_actions(TbRomPage *self)
 void
 tb_rom_page_install_actions(GtkWidgetClass *widget_class)
 {
+    gtk_widget_class_install_action(widget_class, "rom.fit", NULL, activate_fit);
     gtk_widget_class_install_action(widget_class, "rom.export", NULL, activate_export);
     gtk_widget_class_install_action(widget_class, "rom.verify", NULL, activate_verify);
     gtk_widget_class_install_property_action(widget_class, "rom.split", "splits");

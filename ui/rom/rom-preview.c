@@ -299,7 +299,7 @@ const char *
 tb_region_kind_name(TbRegionKind kind)
 {
     static const char *const names[] = {
-        [TB_REGION_CODE] = N_("Program"),
+        [TB_REGION_CODE] = N_("BIOS or player"),
         [TB_REGION_INDEX] = N_("Index and other data"),
         [TB_REGION_SPEECH] = N_("Speech"),
         [TB_REGION_FREE] = N_("Free"),

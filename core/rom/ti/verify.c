@@ -49,15 +49,14 @@ check_speech(const TbDump *dump, TbReport *report, const TbJob *job, GError **er
         const TbEntry *entry = tb_vocabulary_get(dump->vocabulary, i);
 
         if (is_wrong[originals[i]])
-            tb_report_add(report, FALSE, _("“%s” sounds different over the modelled bus."),
+            tb_report_add(report, FALSE, _("“%s” sounds different over the modelled bus"),
                           entry->name);
         else
             n_right += !tb_entry_is_empty(entry);
     }
     tb_report_add(report, n_right > 0,
-                  ngettext("%u entry speaks over the modelled %s bus, sample for sample.",
-                           "%u entries speak over the modelled %s bus, sample for sample.",
-                           n_right),
+                  ngettext("%u entry speaks over the modelled %s bus, sample for sample",
+                           "%u entries speak over the modelled %s bus, sample for sample", n_right),
                   n_right, tb_chip_name(dump->format.chip));
     return TRUE;
 }
@@ -67,7 +66,7 @@ check_label(const TbLabel *label, TbReport *report)
 {
     if (label != NULL)
         tb_report_add(report, label->is_intact, "%s",
-                      label->is_intact ? _("The checksum is right.")
+                      label->is_intact ? _("The checksum is right")
                                        : _("The image has changed since it was built."));
 }
 
@@ -78,10 +77,10 @@ check_sums(const TbDump *dump, TbReport *report)
     g_autoptr(TbLabel) module_label = tb_label_read(dump->bytes + end, dump->n_bytes - end);
 
     if (dump->known != NULL)
-        tb_report_add(report, TRUE, _("The CRC is that of “%s”."), dump->known->title);
+        tb_report_add(report, TRUE, _("The CRC is that of “%s”"), dump->known->title);
     else if (dump->label == NULL)
         tb_report_add(report, TRUE,
-                      _("There is no checksum, so damage inside a word may go unseen."));
+                      _("There is no checksum, so damage inside a word may go unseen"));
     check_label(dump->label, report);
     check_label(module_label, report);
 }
@@ -97,6 +96,6 @@ tb_ti_verify(GBytes *image, TbReport *report, const TbJob *job, GError **error)
     for (guint i = 0; i < dump->faults->len; i++)
         tb_report_add(report, FALSE, "%s", (const char *)g_ptr_array_index(dump->faults, i));
     if (dump->faults->len == 0)
-        tb_report_add(report, TRUE, _("The layout is sound: %s."), _(dump->layout->rom.title));
+        tb_report_add(report, TRUE, _("The layout is sound: %s"), _(dump->layout->rom.title));
     return check_speech(dump, report, job, error);
 }

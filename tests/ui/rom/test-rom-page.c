@@ -1,5 +1,6 @@
 #include "core/lpc/stream.h"
 #include "core/rom/map.h"
+#include "core/vocabulary/speech.h"
 #include "tests/rom/images.h"
 #include "tests/support/window.h"
 #include "ui/rom/hex-view.h"
@@ -198,6 +199,22 @@ test_capacity_while_hidden(Fixture *fixture, gconstpointer target)
     g_assert_true(has_label(fixture->page, "bytes too large"));
 }
 
+static void
+test_fit(Fixture *fixture, gconstpointer target)
+{
+    g_autoptr(TbAudio) vowel = tb_test_vowel(TB_LPC_RATE_HZ, 120, 0.3);
+    TbCoding coding = tb_coding_default();
+    g_autoptr(TbEntry) entry = tb_entry_new_from_audio("AH", vowel, &coding, NULL, NULL);
+
+    tb_workbench_add_entry(fixture->workbench, entry, "Add");
+    tb_test_wait_until(has_label(fixture->page, "Converted for the tms5200"));
+    gtk_widget_activate_action(fixture->page, "rom.fit", NULL);
+    tb_test_wait_until(has_label(fixture->page, "no problems"));
+    g_assert_cmpint(tb_workbench_get_entry(fixture->workbench)->coding.lpc.chip, ==,
+                    TB_CHIP_TMS5200);
+    g_assert_cmpstr(tb_document_get_undo_label(fixture->document), ==, "Fit to ROM");
+}
+
 int
 main(int argc, char **argv)
 {
@@ -210,5 +227,6 @@ main(int argc, char **argv)
     g_test_add("/ui/rom/every-target", Fixture, "acorn", set_up, test_every_target, tear_down);
     g_test_add("/ui/rom/capacity-while-hidden", Fixture, "vsm", set_up, test_capacity_while_hidden,
                tear_down);
+    g_test_add("/ui/rom/fit", Fixture, "ti99", set_up, test_fit, tear_down);
     return g_test_run();
 }
