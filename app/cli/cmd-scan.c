@@ -133,6 +133,7 @@ report_map(const TbCli *cli, const Request *request, const TbScan *scan)
 
     if (words == NULL)
         return tb_cli_fail(error);
+    tb_cli_print_remarks(words->remarks);
     if (cli->output != NULL)
         return tb_cli_save(cli, words);
     print_words(words, request->as_csv);

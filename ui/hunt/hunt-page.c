@@ -294,6 +294,8 @@ import_map(gpointer page, const char *const *paths)
         tb_workbench_show_error(self->workbench, _("Could Not Open"), error);
         return;
     }
+    for (guint i = 0; i < words->remarks->len; i++)
+        tb_workbench_tell(self->workbench, "%s", (const char *)words->remarks->pdata[i]);
     tb_find_list_show(self->list, words, NULL);
     show_state(self);
 }

@@ -4,17 +4,34 @@
 
 #include <glib/gi18n.h>
 
+#define MAX_TITLE_LINES 4
+
+/* Further down, in a file that is not named as a table, "name, data" is more likely source code. */
+static guint
+probe_first_lines(const char *text)
+{
+    const char *end = text;
+
+    for (guint line = 0; line <= MAX_TITLE_LINES && *end != '\0'; line++) {
+        end += strspn(end, "\n");
+        end += strcspn(end, "\n");
+    }
+
+    g_autofree char *start = g_strndup(text, end - text);
+    return tb_sheet_probe(start);
+}
+
 static TbMatch
 probe_table(const TbInput *input)
 {
     if (input->text == NULL)
         return TB_MATCH_NONE;
 
-    guint columns = tb_sheet_probe(input->text);
-    gboolean has_speech = (columns & TB_SPEECH_COLUMNS) != 0;
-    gboolean has_name = (columns & TB_COLUMN_BIT(TB_COLUMN_NAME)) != 0;
     gboolean has_suffix = input->path != NULL && (tb_file_has_suffix(input->path, ".csv") ||
                                                   tb_file_has_suffix(input->path, ".tsv"));
+    guint columns = has_suffix ? tb_sheet_probe(input->text) : probe_first_lines(input->text);
+    gboolean has_speech = (columns & TB_SPEECH_COLUMNS) != 0;
+    gboolean has_name = (columns & TB_COLUMN_BIT(TB_COLUMN_NAME)) != 0;
 
     if (!has_speech && (columns & TB_COLUMN_BIT(TB_COLUMN_ADDRESS)))
         return TB_MATCH_NONE; /* a word map */

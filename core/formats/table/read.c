@@ -206,6 +206,7 @@ tb_table_read(const TbInput *input, const TbReadOptions *options, GError **error
 
     g_autofree char *title = tb_input_name(input);
     TbVocabulary *vocabulary = gather_entries(slots, title);
+    tb_sheet_remark_on_encoding(input->bytes, vocabulary);
     if (!has_column(sheet, TB_SPEECH_COLUMNS))
         tb_vocabulary_add_remark(
             vocabulary, _("The table has no file, text or data column, so its names are spoken"));

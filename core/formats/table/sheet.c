@@ -2,8 +2,8 @@
 
 #include "core/base/csv.h"
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/formats/table/cell.h"
-#include "core/vocabulary/vocabulary.h"
 
 #include <glib/gi18n.h>
 
@@ -139,7 +139,7 @@ read_header(TbSheet *sheet, const TbSheetRow *row, GError **error)
     return TRUE;
 }
 
-/* A blank row, a comment, or the header again where two tables were joined. */
+/* A blank row, a comment, a code fence, or the header again where two tables were joined. */
 static gboolean
 is_filler(const TbSheet *sheet, const TbSheetRow *row)
 {
@@ -156,6 +156,7 @@ is_filler(const TbSheet *sheet, const TbSheetRow *row)
             i < sheet->headings->len && g_strcmp0(heading, sheet->headings->pdata[i]) == 0;
     }
     return n_filled == 0 || g_str_has_prefix(row->cells->pdata[0], "# ") ||
+           g_str_has_prefix(row->cells->pdata[0], "```") ||
            (n_headings == n_filled && n_headings == sheet->headings->len && n_headings > 1);
 }
 
@@ -266,4 +267,15 @@ tb_sheet_blame(const TbSheetRow *row, GError **error)
 {
     g_prefix_error(error, _("Line %u: "), row->line);
     return FALSE;
+}
+
+void
+tb_sheet_remark_on_encoding(GBytes *file, TbVocabulary *vocabulary)
+{
+    gboolean is_guess = FALSE;
+
+    g_free(tb_text_decode(file, &is_guess, NULL));
+    if (is_guess)
+        tb_vocabulary_add_remark(vocabulary, _("The text is not UTF-8, so it was read as "
+                                               "Windows-1252. Check any accented names"));
 }

@@ -2,7 +2,7 @@
  * columns, blank rows, and titles above the header. */
 #pragma once
 
-#include <glib.h>
+#include "core/vocabulary/vocabulary.h"
 
 /* Each column that Talkbench knows has several natural headings. */
 typedef enum {
@@ -52,3 +52,6 @@ char *tb_sheet_get_at(const TbSheetRow *row, guint place);
 
 /* Puts the row's line in front of an error, and returns FALSE. */
 gboolean tb_sheet_blame(const TbSheetRow *row, GError **error);
+
+/* Says so when the code page of `file` had to be assumed. */
+void tb_sheet_remark_on_encoding(GBytes *file, TbVocabulary *vocabulary);

@@ -76,6 +76,10 @@ tb_word_map_read(const char *text, const TbVocabulary *rom, TbChipId chip, GErro
     g_autoptr(TbSheet) sheet = is_listing ? read_listing(text, error) : tb_sheet_read(text, error);
     if (sheet == NULL)
         return NULL;
+    if (sheet->rows->len == 0) {
+        g_set_error_literal(error, TB_ERROR, TB_ERROR_INVALID, _("The file is empty"));
+        return NULL;
+    }
 
     g_autoptr(TbVocabulary) words = tb_vocabulary_new(rom->title);
     gboolean bare_is_hex = is_listing || has_bare_hex(sheet);
@@ -106,6 +110,8 @@ tb_word_map_open(const char *path, const TbVocabulary *rom, TbChipId chip, GErro
     TbVocabulary *words = text != NULL ? tb_word_map_read(text, rom, chip, error) : NULL;
     if (words == NULL)
         g_prefix_error(error, "%s: ", name);
+    else
+        tb_sheet_remark_on_encoding(bytes, words);
     return words;
 }
 
