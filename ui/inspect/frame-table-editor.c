@@ -125,16 +125,16 @@ on_key_pressed(TbFrameTable *self, guint key)
 }
 
 static void
-on_focus_changed(TbFrameTable *self)
+on_focus_left(TbFrameTable *self)
 {
-    if (!gtk_widget_is_focus(self->editor))
-        tb_frame_table_stop_editing(self, TRUE);
+    tb_frame_table_stop_editing(self, TRUE);
 }
 
 void
 tb_frame_table_init_editor(TbFrameTable *self)
 {
     GtkEventController *keys = gtk_event_controller_key_new();
+    GtkEventController *focus = gtk_event_controller_focus_new();
 
     self->editor =
         g_object_new(GTK_TYPE_TEXT, "name", "cell_editor", "visible", FALSE, "xalign", 1.0,
@@ -142,7 +142,8 @@ tb_frame_table_init_editor(TbFrameTable *self)
     gtk_widget_set_parent(self->editor, GTK_WIDGET(self));
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(self->editor, keys);
+    gtk_widget_add_controller(self->editor, focus);
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key_pressed), self);
     g_signal_connect_swapped(self->editor, "activate", G_CALLBACK(on_activate), self);
-    g_signal_connect_swapped(self->editor, "notify::has-focus", G_CALLBACK(on_focus_changed), self);
+    g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_focus_left), self);
 }

@@ -99,23 +99,16 @@ measure_column(TbFrameTable *self, const TbCanvas *canvas, const TbSubject *subj
 }
 
 void
-tb_frame_table_measure(TbFrameTable *self)
+tb_frame_table_size_cells(TbFrameTable *self)
 {
     const TbSubject *subject = tb_frame_table_get_subject(self);
     g_auto(TbCanvas) canvas = {.layout = gtk_widget_create_pango_layout(GTK_WIDGET(self), "0")};
-    int widths[TB_N_COLUMNS] = {0};
-    int spare = gtk_widget_get_width(GTK_WIDGET(self)) - PADDING;
 
     use_widget_font(self, canvas.layout);
     pango_layout_get_pixel_size(canvas.layout, NULL, &self->row_height);
     self->row_height += ROW_PADDING;
-    for (guint column = 0; column < TB_N_COLUMNS && subject != NULL; column++) {
-        widths[column] = measure_column(self, &canvas, subject, column);
-        spare -= widths[column];
-    }
-    for (guint column = 0; column < TB_N_COLUMNS; column++)
-        self->edges[column + 1] = self->edges[column] + widths[column] +
-                                  (widths[column] > 0 ? MAX(spare, 0) / TB_N_COLUMNS : 0);
+    for (guint column = 0; column < TB_N_COLUMNS && subject != NULL; column++)
+        self->widths[column] = measure_column(self, &canvas, subject, column);
 }
 
 static void

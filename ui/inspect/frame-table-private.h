@@ -17,12 +17,14 @@ struct _TbFrameTable {
     GtkAdjustment *adjustments[2]; /* by GtkOrientation, in pixels */
     gboolean real_values;
 
+    int widths[TB_N_COLUMNS]; /* the least that the text needs */
     int edges[TB_N_COLUMNS + 1];
     int row_height; /* of the headings too */
 
     guint row; /* the cell with the cursor */
     TbField field;
-    guint anchor_row; /* the other end of the selection */
+    guint anchor_row;     /* the other end of the selection */
+    gboolean must_reveal; /* the cursor, once the table has its size */
 
     GtkWidget *editor;
     TbFrameRange edited_rows;
@@ -38,8 +40,8 @@ void tb_frame_table_move_cursor(TbFrameTable *self, gint64 row, int field, gbool
 
 /* frame-table-paint.c */
 
-/* Sets `edges` and `row_height`. */
-void tb_frame_table_measure(TbFrameTable *self);
+/* Sets `widths` and `row_height`. */
+void tb_frame_table_size_cells(TbFrameTable *self);
 void tb_frame_table_paint(TbFrameTable *self, cairo_t *cr);
 char *tb_frame_table_heading(TbFrameTable *self, guint column);
 

@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #define EDITOR_INSET 4
+#define CONTEXT_ROWS 3 /* shown below a frame that was chosen elsewhere */
+#define MAX_HEIGHT (G_MAXINT / 2)
 
 G_DEFINE_FINAL_TYPE_WITH_CODE(TbFrameTable, tb_frame_table, GTK_TYPE_WIDGET,
                               G_IMPLEMENT_INTERFACE(GTK_TYPE_SCROLLABLE, NULL))
@@ -42,11 +44,11 @@ tb_frame_table_get_cell(TbFrameTable *self, guint row, guint column)
 }
 
 static void
-reveal_row(TbFrameTable *self)
+reveal_row(TbFrameTable *self, guint n_following)
 {
     gtk_adjustment_clamp_page(self->adjustments[GTK_ORIENTATION_VERTICAL],
                               (double)self->row * self->row_height,
-                              (self->row + 2.0) * self->row_height);
+                              (self->row + n_following + 2.0) * self->row_height);
 }
 
 static void
@@ -85,16 +87,24 @@ follow_selection(TbFrameTable *self)
         MAX(self->row, self->anchor_row) + 1 != rows.end) {
         self->row = rows.first;
         self->anchor_row = rows.end - 1;
-        reveal_row(self);
+        self->must_reveal = TRUE;
+        gtk_widget_queue_allocate(GTK_WIDGET(self));
     }
     describe_cursor(self);
 }
 
 static void
+remeasure(TbFrameTable *self)
+{
+    tb_frame_table_size_cells(self);
+    gtk_widget_queue_resize(GTK_WIDGET(self));
+}
+
+static void
 on_subject_changed(TbFrameTable *self)
 {
+    remeasure(self);
     follow_selection(self);
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
 }
 
 void
@@ -115,7 +125,7 @@ tb_frame_table_move_cursor(TbFrameTable *self, gint64 row, int field, gboolean e
     gtk_adjustment_clamp_page(self->adjustments[GTK_ORIENTATION_HORIZONTAL],
                               self->field == first_field(subject) ? 0 : self->edges[column],
                               self->edges[column + 1]);
-    reveal_row(self);
+    reveal_row(self, 0);
     follow_selection(self);
 }
 
@@ -224,25 +234,56 @@ tb_frame_table_attach(TbFrameTable *self, TbInspection *inspection)
                             G_CONNECT_SWAPPED);
 }
 
+static int
+content_size(TbFrameTable *self, GtkOrientation orientation)
+{
+    const TbSubject *subject = tb_frame_table_get_subject(self);
+    int width = 0;
+
+    if (subject == NULL)
+        return 0;
+    if (orientation == GTK_ORIENTATION_VERTICAL)
+        return (int)MIN((subject->n_pieces + 1.0) * self->row_height, MAX_HEIGHT);
+    for (guint column = 0; column < TB_N_COLUMNS; column++)
+        width += self->widths[column];
+    return width;
+}
+
+/* The scrolled window chooses its scroll bars by this. */
 static void
-configure(TbFrameTable *self, GtkOrientation orientation, double length, int page)
+tb_frame_table_measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
+                       int *natural, int *minimum_baseline, int *natural_baseline)
+{
+    *minimum = *natural = content_size(TB_FRAME_TABLE(widget), orientation);
+}
+
+static void
+configure(TbFrameTable *self, GtkOrientation orientation, int page)
 {
     GtkAdjustment *adjustment = self->adjustments[orientation];
 
-    gtk_adjustment_configure(adjustment, gtk_adjustment_get_value(adjustment), 0, MAX(length, page),
-                             self->row_height, page - self->row_height, page);
+    g_signal_handlers_block_by_func(adjustment, gtk_widget_queue_allocate, self);
+    gtk_adjustment_configure(adjustment, gtk_adjustment_get_value(adjustment), 0,
+                             MAX(content_size(self, orientation), page), self->row_height,
+                             MAX(page - self->row_height, 1), page);
+    if (orientation == GTK_ORIENTATION_VERTICAL && self->must_reveal)
+        reveal_row(self, CONTEXT_ROWS);
+    g_signal_handlers_unblock_by_func(adjustment, gtk_widget_queue_allocate, self);
 }
 
 static void
 tb_frame_table_size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
     TbFrameTable *self = TB_FRAME_TABLE(widget);
-    const TbSubject *subject = tb_frame_table_get_subject(self);
+    int extra = MAX(width - EDITOR_INSET - content_size(self, GTK_ORIENTATION_HORIZONTAL), 0) /
+                TB_N_COLUMNS;
 
-    tb_frame_table_measure(self);
-    configure(self, GTK_ORIENTATION_HORIZONTAL, self->edges[TB_N_COLUMNS], width);
-    configure(self, GTK_ORIENTATION_VERTICAL,
-              subject != NULL ? (subject->n_pieces + 1.0) * self->row_height : 0, height);
+    for (guint column = 0; column < TB_N_COLUMNS; column++)
+        self->edges[column + 1] =
+            self->edges[column] + (self->widths[column] > 0 ? self->widths[column] + extra : 0);
+    configure(self, GTK_ORIENTATION_HORIZONTAL, width);
+    configure(self, GTK_ORIENTATION_VERTICAL, height);
+    self->must_reveal = FALSE;
     if (gtk_widget_get_visible(self->editor)) {
         GdkRectangle cell =
             tb_frame_table_get_cell(self, self->row, TB_COLUMN_FIELDS + self->field);
@@ -328,8 +369,8 @@ tb_frame_table_set_property(GObject *object, guint property, const GValue *value
     } else if (property == PROP_REAL_VALUES) {
         tb_frame_table_stop_editing(self, TRUE);
         self->real_values = g_value_get_boolean(value);
+        remeasure(self);
     }
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
 }
 
 static void
@@ -354,6 +395,7 @@ tb_frame_table_class_init(TbFrameTableClass *klass)
     object_class->get_property = tb_frame_table_get_property;
     object_class->set_property = tb_frame_table_set_property;
     object_class->dispose = tb_frame_table_dispose;
+    widget_class->measure = tb_frame_table_measure;
     widget_class->size_allocate = tb_frame_table_size_allocate;
     widget_class->snapshot = tb_frame_table_snapshot;
     widget_class->query_tooltip = tb_frame_table_query_tooltip;

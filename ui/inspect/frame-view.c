@@ -13,7 +13,7 @@
 #define N_FIELD_ROWS 2
 #define AXIS_WIDTH 26
 #define LOWEST_DB (-30)
-#define HIGHEST_DB 50
+#define HIGHEST_DB 45
 #define LEAST_RESPONSE_HEIGHT 24
 #define TINT 0.18
 

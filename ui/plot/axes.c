@@ -1,7 +1,7 @@
 #include "ui/plot/axes.h"
 
 #define TIME_TICK_PIXELS 76
-#define VALUE_TICK_PIXELS 20
+#define VALUE_TICK_PIXELS 16
 #define TICK_LENGTH 5
 #define PADDING 4
 #define SWATCH_SIZE 8

@@ -9,7 +9,7 @@
 #define GAP_FROM_PIXELS 5 /* of a frame's width; and so for the next three */
 #define FORMANTS_FROM_PIXELS 4
 #define LETTER_FROM_PIXELS 11
-#define NUMBER_FROM_PIXELS 44
+#define NUMBER_FROM_PIXELS 32
 #define FORMANT_SIZE 4
 #define HANDLE_HEIGHT 3
 #define CUT_POINT_SIZE 5

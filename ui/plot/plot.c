@@ -190,13 +190,17 @@ name_strip(const TbCanvas *canvas, const TbLane *lane, const char *name)
 static void
 draw_lpc_lanes(const TbCanvas *canvas, const TbLane *lanes, const TbSubject *subject)
 {
+    /* These titles go where a word dies away, so that they cover no mark. */
+    double right = lanes->x + lanes->width;
+
     begin_lane(canvas, &lanes[TB_LANE_PITCH]);
     tb_plot_pitch(canvas, &lanes[TB_LANE_PITCH], subject);
-    tb_plot_lane_title(canvas, &lanes[TB_LANE_PITCH], _("Pitch (Hz)"));
+    tb_plot_legend(canvas, &lanes[TB_LANE_PITCH], right, canvas->palette->accent, _("Pitch (Hz)"));
 
     begin_lane(canvas, &lanes[TB_LANE_ENERGY]);
     tb_plot_energy(canvas, &lanes[TB_LANE_ENERGY], subject);
-    tb_plot_lane_title(canvas, &lanes[TB_LANE_ENERGY], _("Energy (index)"));
+    tb_plot_legend(canvas, &lanes[TB_LANE_ENERGY], right, canvas->palette->accent,
+                   _("Energy (index)"));
 
     tb_plot_frames(canvas, &lanes[TB_LANE_FRAMES], subject);
     name_strip(canvas, &lanes[TB_LANE_FRAMES], _("Frames"));

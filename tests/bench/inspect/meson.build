@@ -1,0 +1,1 @@
+window_benchmarks += ['bench/inspect/bench-timeline']
