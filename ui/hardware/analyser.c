@@ -4,6 +4,8 @@
 #include "ui/common/workbench.h"
 #include "ui/hardware/mark-list.h"
 
+#include <glib/gi18n.h>
+
 #define MIN_SPAN_S 20e-6
 #define DEFAULT_SPAN_S 10e-3
 #define BUTTON_ZOOM 2.0
@@ -75,6 +77,9 @@ draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
     if (self->trace == NULL)
         return;
     tb_timing_diagram_paint(&canvas, &lane, self->trace, self->describe, self->cursor);
+    if (tb_trace_end(self->trace) == 0)
+        tb_canvas_text(&canvas, canvas.palette->dim_text, lane.x + lane.width / 2, lane.height / 2,
+                       TB_ALIGN_CENTRE, _("Speak an entry or click a bit to see the signals."));
 
     double cursor_s = to_seconds(self, self->cursor);
     if (cursor_s >= lane.time.start_s && cursor_s <= lane.time.end_s)
