@@ -27,10 +27,8 @@ print_help(void (*print)(const char *format, ...))
     print("%s\n  " TB_CLI_NAME " COMMAND [OPTION…]\n\n", _("Usage:"));
     print("%s\n\n", _("Inspect and make speech data for vintage speech chips."));
     print("%s\n", _("Commands:"));
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (commands[i]->run != NULL)
-            print("  %-9s %s\n", commands[i]->name, _(commands[i]->summary));
-    }
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+        print("  %-9s %s\n", commands[i]->name, _(commands[i]->summary));
     print("\n%s\n\n", _("An INPUT is a ROM, a project, a table, source code, a stream or a sound.\n"
                         "Several files are the chips of one set, or else are joined.\n"
                         "“builtin” is the built-in vocabulary.\n"
@@ -44,7 +42,7 @@ static TbExit
 run_command(int argc, char **argv)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (commands[i]->run != NULL && g_str_equal(commands[i]->name, argv[0]))
+        if (g_str_equal(commands[i]->name, argv[0]))
             return commands[i]->run(argc, argv);
     }
     return tb_cli_usage_error(NULL, _("There is no command “%s”"), argv[0]);

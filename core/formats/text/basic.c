@@ -29,11 +29,11 @@
 
 /* Making a variable moves the arrays, so line 20 makes them all before any VARPTR. */
 static const char *const player[] = {
-    "10 REM " TB_EXPORT_BANNER,
+    ("10 REM " TB_EXPORT_BANNER),
     "20 DEFINT A-Z:I=0:B=0:N=0:P=0:SPEAK=0:W$=\"\":C$=\"\":DIM CODE(31),BUF(2047)",
     "30 DEF SEG=0:B=PEEK(&H136)+PEEK(&H137):DEF SEG",
     "40 IF B=0 THEN PRINT \"No Speech Attachment\":END",
-    "50 C$=\"" MACHINE_CODE "\"",
+    ("50 C$=\"" MACHINE_CODE "\""),
     "60 FOR I=0 TO LEN(C$)/2-1:POKE VARPTR(CODE(0))+I,VAL(\"&H\"+MID$(C$,2*I+1,2)):NEXT",
     "70 READ W$:IF W$=\"\" THEN END",
     "80 PRINT W$:N=0",
