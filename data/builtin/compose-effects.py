@@ -73,9 +73,9 @@ EFFECTS = {
     "gunshot": noise(BLAST, (13, 13, 12, 11, 10)) + noise(RUMBLE, (9, 8, 8, 7, 6, 5, 4, 3, 2, 1)),
     "laser": sweep(ZAP, 12, range(1, 45, 4)) + note(ZAP, 48, (10, 7, 3)),
     "phaser": sweep(ZAP, 12, (1, 7, 16) * 8) + note(ZAP, 7, (9, 5)),
-    "buzz": note(RASP, 52, (13,) * 20),
+    "buzz": note(RASP, 52, (12,) * 20),
     "tic": noise(TIC, (11, 2)),
-    "toc": noise(TOC, (11, 4, 1)),
+    "toc": noise(TOC, (10, 4, 1)),
     "fast chime": chime((16, 10, 6, 1), (12, 11, 9, 7)) + note(BELL, 1, (6, 5, 3, 1)),
 }
 

@@ -7,7 +7,7 @@
 #include "tests/support/support.h"
 
 #define N_THREADED_CALLS 4
-#define SPARE_BYTES 4096
+#define SPARE_BYTES 2048
 
 static gboolean
 speak_item(guint item, gpointer sounds, const TbJob *job, GError **error)
