@@ -8,7 +8,6 @@
 struct _TbCutter {
     AdwBin parent_instance;
 
-    GtkStack *stack;
     GtkEditable *address;
     GtkEditable *name;
     TbFrameStrip *strip;
@@ -86,7 +85,8 @@ show_range(TbCutter *self, TbFrameRange range)
 static void
 show_entry(TbCutter *self, TbEntry *entry)
 {
-    gboolean has_address = self->rom->image != NULL && entry->address != TB_NO_ADDRESS;
+    gboolean has_image = self->rom != NULL && self->rom->image != NULL;
+    gboolean has_address = has_image && entry->address != TB_NO_ADDRESS;
     g_autofree char *address = has_address ? tb_address_format(entry->address) : g_strdup("");
     g_autoptr(TbAudio) sound = tb_entry_render(entry, TB_LPC_ANALOG);
 
@@ -96,7 +96,7 @@ show_entry(TbCutter *self, TbEntry *entry)
     self->is_showing = TRUE;
     gtk_editable_set_text(self->address, address);
     gtk_editable_set_text(self->name, entry->name);
-    gtk_widget_set_sensitive(GTK_WIDGET(self->address), self->rom->image != NULL);
+    gtk_widget_set_sensitive(GTK_WIDGET(self->address), has_image);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "cutter.step", has_address);
     tb_frame_strip_show(self->strip, self->cuts, sound);
     show_range(self, (TbFrameRange){0, self->cuts->len});
@@ -108,7 +108,8 @@ tb_cutter_show(TbCutter *self, const TbVocabulary *rom, TbEntry *entry)
     g_autoptr(TbVocabulary) previous G_GNUC_UNUSED = self->rom;
 
     self->rom = rom != NULL ? tb_vocabulary_ref(rom) : NULL;
-    gtk_stack_set_visible_child_name(self->stack, entry != NULL ? "word" : "empty");
+    gtk_stack_set_visible_child_name(GTK_STACK(adw_bin_get_child(ADW_BIN(self))),
+                                     entry != NULL ? "word" : "empty");
     if (entry != NULL)
         show_entry(self, entry);
     else
@@ -305,7 +306,6 @@ tb_cutter_class_init(TbCutterClass *klass)
 
     g_type_ensure(TB_TYPE_FRAME_STRIP);
     gtk_widget_class_set_template_from_resource(widget_class, TB_RESOURCES "/hunt/cutter.ui");
-    gtk_widget_class_bind_template_child(widget_class, TbCutter, stack);
     gtk_widget_class_bind_template_child(widget_class, TbCutter, address);
     gtk_widget_class_bind_template_child(widget_class, TbCutter, name);
     gtk_widget_class_bind_template_child(widget_class, TbCutter, strip);

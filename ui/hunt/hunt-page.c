@@ -215,8 +215,11 @@ follow_workbench(TbHuntPage *self)
     TbEntry *entry = tb_workbench_get_entry(self->workbench);
     if (entry == NULL || entry->id == self->followed_entry_id)
         return;
+
+    /* The first word kept in an empty vocabulary becomes current, and must not end the hunt. */
+    gboolean is_first_kept = self->is_own_file && self->followed_entry_id == 0;
     self->followed_entry_id = entry->id;
-    if (entry->coding.codec == TB_CODEC_LPC && !tb_entry_is_empty(entry) &&
+    if (!is_first_kept && entry->coding.codec == TB_CODEC_LPC && !tb_entry_is_empty(entry) &&
         entry->seconds <= MAX_CUT_SECONDS) {
         tb_find_list_unselect(self->list);
         tb_cutter_show(self->cutter, tb_workbench_get_vocabulary(self->workbench), entry);

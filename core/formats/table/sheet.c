@@ -16,8 +16,8 @@ static const char *const known_headings[TB_COLUMN_OTHER] = {
     [TB_COLUMN_INDEX] = "index # no no. nr nr. number num id",
     [TB_COLUMN_NAME] = "name word label phrase entry word-name",
     [TB_COLUMN_CODEC] = "codec",
-    [TB_COLUMN_FILE] = "file filename file-name path wav wave wav-file audio audio-file sound "
-                       "sound-file source-file recording",
+    [TB_COLUMN_FILE] = ("file filename file-name path wav wave wav-file audio audio-file sound "
+                        "sound-file source-file recording"),
     [TB_COLUMN_TEXT] = "text say speak tts text-to-speak source-text spoken-text",
     [TB_COLUMN_SOURCE] = "source input",
     [TB_COLUMN_SETTINGS] = "settings options",

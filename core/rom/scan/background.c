@@ -80,17 +80,18 @@ step_chance(const guint8 *data, gsize position)
 {
     static const guint8 strides[] = {1, 2, 3, 4};
     static const float by_error[] = {0.5F, 0.12F, 0.06F, 0.04F, 0.02F, 0.01F};
+    guint n_strides = G_N_ELEMENTS(strides);
     float chance = 0;
 
-    for (guint i = 0; i < G_N_ELEMENTS(strides); i++) {
+    for (guint i = 0; i < n_strides; i++) {
         int expected = 2 * byte_before(data, position, strides[i]) -
                        byte_before(data, position, 2 * strides[i]);
         guint error = ABS((gint8)(data[position] - expected));
 
         if (error < G_N_ELEMENTS(by_error))
-            chance += by_error[error] / G_N_ELEMENTS(strides);
+            chance += by_error[error];
     }
-    return chance;
+    return chance / n_strides;
 }
 
 float *

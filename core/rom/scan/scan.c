@@ -14,7 +14,7 @@
 #define LONE_BITS 24.0F
 #define SUPPORTED_BITS 4.0F /* is enough next to another phrase, or with a pointer */
 #define NEIGHBOUR_BYTES 16
-#define RARER_CHIP_BITS 0.01 /* for each bit of speech, by which its tables must fit better */
+#define RARER_CHIP_BITS 16.0 /* by which its tables must fit better */
 #define N_READINGS 4
 
 typedef struct {
@@ -85,14 +85,12 @@ total_evidence_bits(const GArray *chosen)
     return total_bits;
 }
 
-/* The cost of the chosen phrases, for each bit of their length. */
 static double
 cost_with_chip(const Reading *reading, TbChipId chip)
 {
     g_autoptr(TbSpeechModel) model = tb_speech_model_new(chip);
     const guint8 *bytes = g_bytes_get_data(reading->image, NULL);
     double cost_bits = 0;
-    double n_bits = 1;
 
     for (guint i = 0; i < reading->chosen->len; i++) {
         const TbPhrase *phrase = tb_phrase_at(reading->chosen, i);
@@ -101,9 +99,8 @@ cost_with_chip(const Reading *reading, TbChipId chip)
         while (tb_speech_model_step(model, &walk))
             continue;
         cost_bits += walk.cost_bits;
-        n_bits += walk.position;
     }
-    return cost_bits / n_bits;
+    return cost_bits;
 }
 
 /* Within a family, only the K tables can be told apart, and only when they differ widely. */

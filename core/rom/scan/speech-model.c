@@ -23,17 +23,17 @@ typedef struct {
 } Spread;
 
 static const Spread k_spreads[N_VOICINGS][TB_LPC_ORDER] = {
-    [UNVOICED] = {{0.25F, 0.7F}, {0.3F, 0.42F}, {0, 0.36F}, {0.05F, 0.3F}},
-    [VOICED] = {{-0.45F, 0.5F},
-                {0.3F, 0.4F},
+    [UNVOICED] = {{0.25F, 0.7F}, {0.3F, 0.45F}, {0, 0.4F}, {0.05F, 0.33F}},
+    [VOICED] = {{-0.45F, 0.55F},
+                {0.25F, 0.43F},
                 {-0.1F, 0.4F},
                 {0.05F, 0.35F},
                 {0, 0.28F},
                 {0.15F, 0.28F},
                 {0.05F, 0.28F},
                 {0.35F, 0.3F},
-                {0.15F, 0.25F},
-                {0.1F, 0.2F}},
+                {0.1F, 0.27F},
+                {0.03F, 0.23F}},
 };
 
 /* A K either creeps from its last value, or jumps and falls back toward its mean. Widths are
@@ -43,7 +43,11 @@ static const Spread k_spreads[N_VOICINGS][TB_LPC_ORDER] = {
 #define K_JUMP_WIDTH 0.48F
 #define K_CREEP_CHANCE 0.4F
 #define K_JUMP_MEMORY 0.55F
-#define K_WILD_CHANCE 0.02F
+#define K_WILD_CHANCE 0.04F
+
+/* A frame that can hardly be heard, or follows one, may have almost any filter. */
+#define FAINT_ENERGY 2
+#define FAINT_K_WILD_CHANCE 0.35F
 
 #define USUAL_PERIOD_SAMPLES 75.0F
 #define LOG_PERIOD_WIDTH 0.25F
@@ -88,7 +92,7 @@ struct TbSpeechModel {
     float energy_bits[N_ENERGIES + 1][N_ENERGIES];
     float pitch_bits[MAX_PITCHES][MAX_PITCHES];      /* by the last voiced pitch */
     float kind_bits[N_SITUATIONS][N_VOICINGS][2][2]; /* then by repeat, and by voiced */
-    KCosts k[2][TB_LPC_ORDER][MAX_K_VALUES + 1];     /* by voiced, K and previous index */
+    KCosts k[2][2][TB_LPC_ORDER][MAX_K_VALUES + 1];  /* by faint, voiced, K and previous index */
 };
 
 /* Adds `weight` of a logistic distribution, each of the rising `values` taking what is nearest. */
@@ -180,12 +184,14 @@ fill_kind_costs(float bits[2][2], Situation situation, Voicing voicing)
 }
 
 static void
-fill_k_costs(KCosts *costs, const TbChip *chip, Voicing voicing, guint k, guint previous)
+fill_k_costs(KCosts *costs, const TbChip *chip, gboolean is_faint, Voicing voicing, guint k,
+             guint previous)
 {
     Spread spread = k_spreads[voicing][k];
     guint n = 1U << tb_k_bits[k];
     float angles[MAX_K_VALUES] = {0};
-    float tame = 1 - K_WILD_CHANCE;
+    float wild = is_faint ? FAINT_K_WILD_CHANCE : K_WILD_CHANCE;
+    float tame = 1 - wild;
 
     for (guint i = 0; i < n; i++)
         angles[i] = asinf((float)chip->k[k][i] / TB_LPC_K_SCALE);
@@ -198,7 +204,7 @@ fill_k_costs(KCosts *costs, const TbChip *chip, Voicing voicing, guint k, guint 
                  spread.mean + K_JUMP_MEMORY * (angles[previous] - spread.mean),
                  K_JUMP_WIDTH * spread.deviation, tame * (1 - K_CREEP_CHANCE));
     }
-    convert_to_bits(costs->bits, n, K_WILD_CHANCE);
+    convert_to_bits(costs->bits, n, wild);
     costs->is_ready = TRUE;
 }
 
@@ -271,7 +277,7 @@ situation_of(const TbSpeechWalk *walk)
 }
 
 static float
-take_sound(TbSpeechModel *model, TbSpeechWalk *walk, Window *window)
+take_sound(TbSpeechModel *model, TbSpeechWalk *walk, Window *window, gboolean is_faint)
 {
     guint repeat = take(window, 1);
     guint pitch = take(window, model->chip->pitch_bits);
@@ -289,10 +295,10 @@ take_sound(TbSpeechModel *model, TbSpeechWalk *walk, Window *window)
     guint n_k = is_voiced ? TB_LPC_ORDER : TB_LPC_UNVOICED_ORDER;
     for (guint k = 0; k < n_k; k++) {
         guint previous = voicing == walk->voicing ? walk->k[k] : NOT_KNOWN;
-        KCosts *costs = &model->k[is_voiced][k][previous];
+        KCosts *costs = &model->k[is_faint][is_voiced][k][previous];
 
         if (G_UNLIKELY(!costs->is_ready))
-            fill_k_costs(costs, model->chip, voicing, k, previous);
+            fill_k_costs(costs, model->chip, is_faint, voicing, k, previous);
         walk->k[k] = take(window, tb_k_bits[k]);
         bits += costs->bits[walk->k[k]];
     }
@@ -322,7 +328,7 @@ tb_speech_model_step(TbSpeechModel *model, TbSpeechWalk *walk)
     float bits = model->energy_bits[walk->n_frames > 0 ? walk->energy : AT_START][energy];
 
     if (energy != TB_ENERGY_SILENCE && energy != TB_ENERGY_STOP)
-        bits += take_sound(model, walk, &window);
+        bits += take_sound(model, walk, &window, MIN(energy, walk->energy) <= FAINT_ENERGY);
     if (walk->position + window.n_taken > walk->n_bytes * 8)
         return FALSE;
 

@@ -148,7 +148,7 @@ test_awkward_names(void)
     for (guint i = 0; i < 7; i++) {
         g_autofree char *cell = tb_cell_protect(names[i]);
 
-        g_assert_cmpint(cell[0], ==, '\'');
+        g_assert_true(g_str_has_prefix(cell, "'"));
     }
 }
 
