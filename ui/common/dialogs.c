@@ -119,12 +119,21 @@ on_answered(AdwMessageDialog *dialog, const char *response, Request *request)
         ((TbAcceptFunc)request->callback)(owner);
 }
 
+AdwMessageDialog *
+tb_message_dialog_new(gpointer owner, const char *heading, const char *body)
+{
+    GtkWidget *dialog = adw_message_dialog_new(window_of(owner), heading, body);
+
+    /* It is not drawn, but window lists and screen readers name the dialog by it. */
+    gtk_window_set_title(GTK_WINDOW(dialog), heading);
+    return ADW_MESSAGE_DIALOG(dialog);
+}
+
 static AdwMessageDialog *
 question_new(gpointer owner, const char *heading, const char *accept_label,
              AdwResponseAppearance appearance, GCallback accepted)
 {
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(owner), heading, NULL));
+    AdwMessageDialog *dialog = tb_message_dialog_new(owner, heading, NULL);
 
     adw_message_dialog_add_responses(dialog, "cancel", _("_Cancel"), "accept", accept_label, NULL);
     adw_message_dialog_set_response_appearance(dialog, "accept", appearance);
@@ -155,6 +164,7 @@ tb_ask(gpointer owner, const char *heading, GtkWidget *form, const char *accept_
     adw_message_dialog_set_extra_child(dialog, form);
     adw_message_dialog_set_default_response(dialog, "accept");
     gtk_window_present(GTK_WINDOW(dialog));
+    gtk_window_set_focus(GTK_WINDOW(dialog), NULL);
     gtk_widget_child_focus(form, GTK_DIR_TAB_FORWARD);
 }
 
@@ -162,8 +172,7 @@ void
 tb_inform(gpointer owner, const char *heading, const char *body)
 {
     g_autofree char *valid = g_utf8_make_valid(body, -1);
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(window_of(owner), heading, valid));
+    AdwMessageDialog *dialog = tb_message_dialog_new(owner, heading, valid);
 
     adw_message_dialog_add_response(dialog, "close", _("_Close"));
     adw_message_dialog_set_default_response(dialog, "close");

@@ -24,5 +24,8 @@ void tb_ask(gpointer owner, const char *heading, GtkWidget *form, const char *ac
 
 void tb_inform(gpointer owner, const char *heading, const char *body);
 
+/* For a question with other answers than those above. */
+AdwMessageDialog *tb_message_dialog_new(gpointer owner, const char *heading, const char *body);
+
 /* The local path, or else the URI, so that an error can name it. */
 char *tb_path_of_file(GFile *file);

@@ -147,6 +147,19 @@ compare_rows(gconstpointer a, gconstpointer b, gpointer column)
     return ((const Column *)column)->compare(a, b);
 }
 
+/* GTK has no property for it. The label goes after the room kept for the sort arrow. */
+static void
+align_last_title_to_end(GtkColumnView *view)
+{
+    GtkWidget *header = gtk_widget_get_first_child(GTK_WIDGET(view));
+    GtkWidget *box = gtk_widget_get_first_child(gtk_widget_get_last_child(header));
+
+    if (!GTK_IS_BOX(box))
+        return;
+    gtk_widget_set_halign(box, GTK_ALIGN_END);
+    gtk_box_reorder_child_after(GTK_BOX(box), gtk_widget_get_last_child(box), NULL);
+}
+
 void
 tb_vocabulary_list_add_columns(TbVocabularyList *self)
 {
@@ -164,5 +177,7 @@ tb_vocabulary_list_add_columns(TbVocabularyList *self)
         gtk_column_view_column_set_sorter(column, sorter);
         gtk_column_view_column_set_expand(column, columns[i].width_chars == 0);
         gtk_column_view_append_column(self->view, column);
+        if (columns[i].width_chars > 0)
+            align_last_title_to_end(self->view);
     }
 }

@@ -1,6 +1,7 @@
 /* Keeps the recovery copy of unsaved work current, and offers an abandoned one back. */
 #include "ui/window/window-private.h"
 
+#include "ui/common/dialogs.h"
 #include "ui/common/tasks.h"
 
 #include <glib/gi18n.h>
@@ -166,9 +167,8 @@ tb_window_offer_recovery(TbWindow *self)
     if (self->offered_recovery == NULL)
         return;
 
-    AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
-        adw_message_dialog_new(GTK_WINDOW(self), _("Recover Unsaved Work?"),
-                               _("Talkbench stopped before some work had been saved.")));
+    AdwMessageDialog *dialog = tb_message_dialog_new(
+        self, _("Recover Unsaved Work?"), _("Talkbench stopped before some work had been saved."));
     adw_message_dialog_add_responses(dialog, "later", _("_Later"), "discard", _("_Discard"),
                                      "recover", _("_Recover"), NULL);
     adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);

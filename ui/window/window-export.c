@@ -12,6 +12,7 @@
 #include <glib/gi18n.h>
 
 #define MAX_FORMATS 48
+#define FIRST_FORMAT "talkie"
 
 typedef enum {
     SCOPE_ALL,
@@ -164,12 +165,13 @@ tb_window_ask_what_to_export(TbWindow *self)
     static const TbChoice scopes[] = {{"all", N_("All")}, {"selected", N_("Selected")}, {NULL}};
     GtkWidget *widget = tb_form_new(&(ExportForm){0}, sizeof(ExportForm));
     ExportForm *form = tb_form_get_values(widget);
+    const char *usual = self->export_format != NULL ? self->export_format->name : FIRST_FORMAT;
     guint n_formats = 0;
 
     for (const TbFormat *const *format = tb_formats(); *format != NULL; format++) {
         if ((*format)->write == NULL || n_formats == MAX_FORMATS)
             continue;
-        if (*format == self->export_format)
+        if (g_str_equal((*format)->name, usual))
             form->format = (int)n_formats;
         form->formats[n_formats] = *format;
         form->format_choices[n_formats++] = (TbChoice){(*format)->name, (*format)->title};

@@ -138,8 +138,14 @@ static void
 start_opening(TbWindow *self, const char *const *paths, OpenMode mode, const Reading *reading)
 {
     static const TbTaskClass task = {read_files, on_read, free_opening};
-    Opening *opening = g_new(Opening, 1);
 
+    /* A bus capture holds no speech, and is a view of the Hardware page. */
+    if (paths[1] == NULL && tb_file_has_suffix(paths[0], ".vcd")) {
+        tb_window_show_capture(self, paths[0]);
+        return;
+    }
+
+    Opening *opening = g_new(Opening, 1);
     *opening = (Opening){
         .paths = g_strdupv((char **)paths),
         .mode = mode,

@@ -41,6 +41,14 @@ make_visible_page(TbWindow *self)
     }
 }
 
+void
+tb_window_show_capture(TbWindow *self, const char *path)
+{
+    tb_workbench_show_page(self->workbench, "hardware");
+    tb_hardware_page_open_capture(TB_HARDWARE_PAGE(adw_bin_get_child(slot_of(self, "hardware"))),
+                                  path);
+}
+
 static void
 make_encoder_panel(TbWindow *self)
 {

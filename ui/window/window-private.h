@@ -56,6 +56,7 @@ void tb_window_show_notice(TbWindow *self, const char *text, const char *button_
 
 /* window-pages.c */
 void tb_window_init_pages(TbWindow *self);
+void tb_window_show_capture(TbWindow *self, const char *path);
 
 /* window-actions.c */
 void tb_window_install_actions(GtkWidgetClass *widget_class);

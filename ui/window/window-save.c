@@ -216,8 +216,7 @@ on_close_answered(TbWindow *self, const char *response)
 static void
 ask_to_save(TbWindow *self)
 {
-    AdwMessageDialog *dialog =
-        ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), _("Save Changes?"), NULL));
+    AdwMessageDialog *dialog = tb_message_dialog_new(self, _("Save Changes?"), NULL);
 
     adw_message_dialog_format_body(dialog,
                                    _("“%s” has changes that will be lost unless they are saved."),
