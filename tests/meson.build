@@ -18,6 +18,7 @@ subdir('rom')
 subdir('formats')
 subdir('ui')
 subdir('app')
+subdir('journeys')
 subdir('bench')
 
 support = declare_dependency(

@@ -114,6 +114,18 @@ tb_test_room_listen(TbTestRoom *room)
     }
 }
 
+guint
+tb_test_room_count_recorders(TbTestRoom *room)
+{
+    g_autoptr(TbTestRun) run =
+        tb_test_run((const char *[]){"pactl", "list", "short", "source-outputs", NULL});
+    guint n_lines = 0;
+
+    for (const char *next = run->output; *next != '\0'; next++)
+        n_lines += *next == '\n';
+    return n_lines;
+}
+
 TbAudio *
 tb_test_room_heard(TbTestRoom *room)
 {

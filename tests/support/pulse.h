@@ -20,6 +20,9 @@ void tb_test_room_speak(TbTestRoom *room, const TbAudio *audio);
 /* Starts capturing the room, and returns once samples arrive. */
 void tb_test_room_listen(TbTestRoom *room);
 
+/* How many programs have the microphone open, the listener among them. */
+guint tb_test_room_count_recorders(TbTestRoom *room);
+
 /* All that has been captured so far, at 8 kHz. */
 TbAudio *tb_test_room_heard(TbTestRoom *room);
 

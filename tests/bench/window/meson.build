@@ -1,0 +1,1 @@
+window_benchmarks += ['bench/window/bench-window']
