@@ -22,6 +22,14 @@ tb_mentions_add(TbMentions *mentions, const char *name)
 }
 
 void
+tb_mentions_add_change(TbMentions *mentions, const char *name, const char *new_name)
+{
+    g_autofree char *change = g_strdup_printf("%s” → “%s", name, new_name);
+
+    tb_mentions_add(mentions, change);
+}
+
+void
 tb_mentions_clear(TbMentions *mentions)
 {
     if (mentions->text != NULL)
@@ -43,11 +51,8 @@ tb_builder_note_name(TbBuilder *builder, guint position, const char *stored_name
 {
     const char *name = tb_vocabulary_get(builder->vocabulary, position)->name;
 
-    if (!g_str_equal(name, stored_name)) {
-        g_autofree char *change = g_strdup_printf("%s” → “%s", name, stored_name);
-
-        tb_mentions_add(&builder->renamed, change);
-    }
+    if (!g_str_equal(name, stored_name))
+        tb_mentions_add_change(&builder->renamed, name, stored_name);
 }
 
 void

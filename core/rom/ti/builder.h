@@ -58,6 +58,7 @@ void tb_builder_note_name(TbBuilder *builder, guint position, const char *stored
 void tb_builder_leave_out(TbBuilder *builder, guint position);
 
 void tb_mentions_add(TbMentions *mentions, const char *name);
+void tb_mentions_add_change(TbMentions *mentions, const char *name, const char *new_name);
 void tb_mentions_clear(TbMentions *mentions);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TbMentions, tb_mentions_clear)

@@ -12,7 +12,7 @@ typedef struct {
     gboolean *is_linked;
     GHashTable *by_name; /* the slot or name, without case, to a TbPart */
     gboolean slot_is_taken[TB_SPELL_SLOTS];
-    TbMentions bad_spellings, bad_levels, bad_slots, bad_links;
+    TbMentions shortened, bad_spellings, bad_levels, bad_slots, bad_links;
 } Planner;
 
 static const TbEntry *
@@ -151,32 +151,35 @@ plan_links(Planner *planner, guint position)
     }
 }
 
-/* Sets `name` to the word as it will be read back. */
+/* Takes as much of `text` as the toy can spell, and returns whether that is all of it. Sets `name`
+ * to the word as it will be read back. */
 static gboolean
 parse_spelling(const char *text, TbPart *part, char *name)
 {
     g_autofree char *ascii = tb_ascii_name(text);
     guint8 flags = TB_LETTER_SYLLABLE;
+    gboolean is_whole = TRUE;
 
     for (const char *c = g_strstrip(ascii); *c != '\0'; c++) {
-        const char *letter = strchr(TB_SPELL_ALPHABET, g_ascii_toupper(*c));
+        char letter[] = {g_ascii_toupper(*c), '\0'};
+        gsize code = strcspn(TB_SPELL_ALPHABET, letter);
 
         if (*c == '-') {
             flags = TB_LETTER_SYLLABLE;
-            continue;
+        } else if (code == strlen(TB_SPELL_ALPHABET) || part->n_letters == TB_SPELL_MAX_LETTERS) {
+            is_whole = FALSE;
+        } else {
+            name[part->n_letters] = *letter;
+            part->letters[part->n_letters++] = flags | (guint8)code;
+            flags = 0;
         }
-        if (letter == NULL || part->n_letters == TB_SPELL_MAX_LETTERS)
-            return FALSE;
-        name[part->n_letters] = *letter;
-        part->letters[part->n_letters++] =
-            flags | (guint8)strcspn(TB_SPELL_ALPHABET, (char[]){*letter, '\0'});
-        flags = 0;
     }
     if (part->n_letters > 0)
         part->letters[part->n_letters - 1] |= TB_LETTER_LAST;
-    return part->n_letters > 0;
+    return is_whole && part->n_letters > 0;
 }
 
+/* A spelling that the user gave must be right. One made from a name may be the nearest there is. */
 static void
 plan_word(Planner *planner, guint position)
 {
@@ -190,6 +193,8 @@ plan_word(Planner *planner, guint position)
         tb_builder_note_name(planner->builder, position, name);
     else if (!is_tagged_as_word(entry) && planner->is_linked[position] && part->n_links == 0)
         part->role = TB_ROLE_PIECE;
+    else if (spelling == NULL && part->n_letters > 0)
+        tb_mentions_add_change(&planner->shortened, entry->name, name);
     else
         tb_mentions_add(&planner->bad_spellings, entry->name);
 
@@ -229,9 +234,12 @@ report(Planner *planner)
 {
     TbImage *image = planner->builder->image;
 
+    if (planner->shortened.count > 0)
+        tb_image_add_warning(image, _("The toy would teach a shortened spelling of these (%u): %s"),
+                             planner->shortened.count, planner->shortened.text->str);
     if (planner->bad_spellings.count > 0)
         tb_image_add_problem(image,
-                             _("A word is spelled with at most %u letters or apostrophes. Rename "
+                             _("A word is spelled with 1 to %u letters or apostrophes. Rename "
                                "these, or give them a spelling (%u): %s"),
                              TB_SPELL_MAX_LETTERS, planner->bad_spellings.count,
                              planner->bad_spellings.text->str);
@@ -244,6 +252,7 @@ report(Planner *planner)
     if (planner->bad_links.count > 0)
         tb_image_add_problem(image, _("The links cannot be followed: %s"),
                              planner->bad_links.text->str);
+    tb_mentions_clear(&planner->shortened);
     tb_mentions_clear(&planner->bad_spellings);
     tb_mentions_clear(&planner->bad_levels);
     tb_mentions_clear(&planner->bad_slots);

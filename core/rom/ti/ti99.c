@@ -10,6 +10,7 @@
 #define ROOT_ADDRESS 1
 #define IMAGE_BYTES (2 * TB_TMS6100_BYTES)
 #define MAX_NAME_LENGTH 63
+#define MAX_NUMBER_DIGITS 6
 #define MAX_STORED_LENGTH G_MAXUINT8
 #define MAX_LENGTH_SLACK 2 /* TI counts the zeros after some words */
 
@@ -149,6 +150,7 @@ parse(TbDump *dump)
 typedef struct {
     Node node;
     guint position;
+    guint last_number; /* given to a later word of the same name */
 } Word;
 
 static int
@@ -157,13 +159,41 @@ compare_names(gconstpointer a, gconstpointer b)
     return strcmp(((const Word *)a)->node.name, ((const Word *)b)->node.name);
 }
 
+/* Numbers the later words of one name as TI does, with READ and READ1. `names` has them all. */
+static void
+number_namesakes(TbBuilder *builder, GArray *words, GHashTable *names)
+{
+    g_autoptr(GHashTable) first_of_name = g_hash_table_new(g_str_hash, g_str_equal);
+    g_auto(TbMentions) numbered = {0};
+
+    for (guint i = 0; i < words->len; i++) {
+        Word *word = &g_array_index(words, Word, i);
+        Word *first = g_hash_table_lookup(first_of_name, word->node.name);
+
+        if (first == NULL) {
+            g_hash_table_insert(first_of_name, word->node.name, word);
+            tb_builder_note_name(builder, word->position, word->node.name);
+            continue;
+        }
+        do
+            g_snprintf(word->node.name, sizeof word->node.name, "%.*s%u",
+                       MAX_NAME_LENGTH - MAX_NUMBER_DIGITS, first->node.name, ++first->last_number);
+        while (!g_hash_table_add(names, g_strdup(word->node.name)));
+        tb_mentions_add_change(&numbered,
+                               tb_vocabulary_get(builder->vocabulary, word->position)->name,
+                               word->node.name);
+    }
+    if (numbered.count > 0)
+        tb_image_add_warning(builder->image, _("Numbered, because names must differ (%u): %s"),
+                             numbered.count, numbered.text->str);
+}
+
 /* In the vocabulary's order. CALL SAY looks for names in capitals. */
 static GArray *
 collect_words(TbBuilder *builder)
 {
     GArray *words = g_array_new(FALSE, FALSE, sizeof(Word));
-    g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_auto(TbMentions) clashes = {0};
+    g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
 
     for (guint i = 0; i < tb_vocabulary_count(builder->vocabulary); i++) {
         const TbEntry *entry = tb_vocabulary_get(builder->vocabulary, i);
@@ -176,15 +206,10 @@ collect_words(TbBuilder *builder)
             continue;
         }
         g_strlcpy(word.node.name, name, sizeof word.node.name);
-        tb_builder_note_name(builder, i, word.node.name);
-        if (!g_hash_table_add(taken, g_strdup(word.node.name)))
-            tb_mentions_add(&clashes, word.node.name);
+        g_hash_table_add(names, g_strdup(word.node.name));
         g_array_append_val(words, word);
     }
-    if (clashes.count > 0)
-        tb_image_add_problem(builder->image,
-                             _("This target finds words by name, so these must differ: %s"),
-                             clashes.text->str);
+    number_namesakes(builder, words, names);
     return words;
 }
 

@@ -317,8 +317,10 @@ test_tree(void)
     g_assert_cmpuint(tb_test_count_failures(renamed->bytes), ==, 0);
 
     tb_entry_set_name(tb_vocabulary_get(words, 1), "Cafe");
+    tb_entry_set_name(tb_vocabulary_get(words, 2), "CAFE1");
     g_autoptr(TbImage) clashing = tb_test_lay_out("ti99", words);
-    tb_test_assert_says(clashing->problems, "must differ: “CAFE”");
+    tb_test_assert_says(clashing->warnings, "“Cafe” → “CAFE2”");
+    g_assert_cmpuint(tb_test_count_failures(clashing->bytes), ==, 0);
 }
 
 static void

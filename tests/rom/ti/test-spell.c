@@ -70,6 +70,19 @@ test_defaults(void)
 }
 
 static void
+test_names_that_cannot_be_spelled(void)
+{
+    g_autoptr(TbVocabulary) words = NAMED("well done", "telephone");
+    g_autoptr(TbVocabulary) letterless = NAMED("100");
+    g_autoptr(TbImage) image = tb_test_lay_out(BASE_SET, words);
+    g_autoptr(TbImage) refused = tb_test_lay_out(BASE_SET, letterless);
+
+    tb_test_assert_says(image->warnings, "“well done” → “WELLDONE”, “telephone” → “TELEPHON”");
+    g_assert_cmpuint(tb_test_count_failures(image->bytes), ==, 0);
+    tb_test_assert_says(refused->problems, "“100”");
+}
+
+static void
 test_links_survive_moves(void)
 {
     g_autoptr(TbVocabulary) words = NAMED("ISLE", "as in", "ISLAND");
@@ -93,8 +106,8 @@ static void
 test_problems(void)
 {
     static const char *const cases[][3] = {
-        {TB_TAG_SPELLING, "TELEPHONE", "at most 8 letters"},
-        {TB_TAG_SPELLING, "R2D2", "at most 8 letters"},
+        {TB_TAG_SPELLING, "TELEPHONE", "1 to 8 letters"},
+        {TB_TAG_SPELLING, "R2D2", "1 to 8 letters"},
         {TB_TAG_LEVEL, "E", "level must be"},
         {TB_TAG_SLOT, "nowhere", "slot is unknown"},
         {TB_TAG_SLOT, "A", "already taken"},
@@ -160,6 +173,7 @@ main(int argc, char **argv)
     tb_test_init(&argc, &argv);
     g_test_add_func("/rom/spell/record", test_record);
     g_test_add_func("/rom/spell/defaults", test_defaults);
+    g_test_add_func("/rom/spell/names-that-cannot-be-spelled", test_names_that_cannot_be_spelled);
     g_test_add_func("/rom/spell/links-survive-moves", test_links_survive_moves);
     g_test_add_func("/rom/spell/problems", test_problems);
     g_test_add_func("/rom/spell/full-level", test_full_level);

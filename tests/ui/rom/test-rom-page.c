@@ -143,7 +143,7 @@ test_spelling(Fixture *fixture, gconstpointer target)
     g_assert_cmpstr(gtk_editable_get_text(spelling), ==, "WAA");
     gtk_editable_set_text(spelling, "TELEPHONE");
     g_signal_emit_by_name(spelling, "apply");
-    tb_test_wait_until(has_label(fixture->page, "at most 8 letters"));
+    tb_test_wait_until(has_label(fixture->page, "1 to 8 letters"));
     g_assert_false(tb_rom_preview_shows_original(fixture->preview));
     tb_test_wait_for_frame(fixture->page);
 
