@@ -51,8 +51,10 @@ tb_builder_note_name(TbBuilder *builder, guint position, const char *stored_name
 {
     const char *name = tb_vocabulary_get(builder->vocabulary, position)->name;
 
-    if (!g_str_equal(name, stored_name))
+    if (g_ascii_strcasecmp(name, stored_name) != 0)
         tb_mentions_add_change(&builder->renamed, name, stored_name);
+    else if (!g_str_equal(name, stored_name))
+        builder->n_recased++;
 }
 
 void
@@ -356,6 +358,12 @@ add_messages(TbBuilder *builder)
     if (builder->renamed.count > 0)
         tb_image_add_warning(image, _("Stored under another name (%u): %s"), builder->renamed.count,
                              builder->renamed.text->str);
+    if (builder->n_recased > 0)
+        tb_image_add_warning(image,
+                             ngettext("%u name changes between small letters and capitals.",
+                                      "%u names change between small letters and capitals.",
+                                      builder->n_recased),
+                             builder->n_recased);
     if (builder->left_out.count > 0)
         tb_image_add_warning(image, _("Left out, having no place in this target (%u): %s"),
                              builder->left_out.count, builder->left_out.text->str);

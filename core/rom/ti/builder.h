@@ -33,6 +33,7 @@ struct TbBuilder {
     const TbBlock **speakers; /* for each entry, the block with its speech, or NULL */
     const TbBlock **shared;   /* the same for each original, on behalf of its aliases */
     TbMentions converted, renamed, left_out, not_lpc;
+    guint n_recased;
 };
 
 TbImage *tb_builder_run(const TbTiLayout *layout, const TbVocabulary *vocabulary,

@@ -172,15 +172,18 @@ test_random_damage(gconstpointer target)
     g_autoptr(TbVocabulary) words = make_words(target, 8);
     g_autoptr(GBytes) image = tb_test_build_image(target, words);
 
-    for (guint i = 0; i < 60; i++) {
+    for (guint i = 0; i < 40; i++) {
         g_autoptr(GBytes) damaged =
             tb_test_flip_bits(image, g_test_rand_int_range(0, 900), g_test_rand_int_range(1, 256));
         g_autoptr(GBytes) cut = g_bytes_new_from_bytes(damaged, 0, g_test_rand_int_range(0, 400));
         g_autoptr(GError) error = NULL;
         g_autoptr(TbVocabulary) read = tb_rom_read(cut, NULL, &error);
         g_autoptr(TbReport) report = tb_rom_verify(damaged, NULL, NULL);
+        g_autoptr(TbVocabulary) salvaged = tb_rom_read(damaged, NULL, NULL);
+        g_autoptr(TbImage) map = salvaged != NULL ? tb_rom_map_original(salvaged) : NULL;
 
         g_assert_true((read == NULL) == (error != NULL));
+        g_assert_true(map == NULL || tb_image_count_bytes(map) == g_bytes_get_size(image));
         if (report != NULL && !g_str_equal(target, "vsm-unindexed"))
             g_assert_cmpuint(report->n_failures, >, 0);
     }

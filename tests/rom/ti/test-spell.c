@@ -66,6 +66,7 @@ test_defaults(void)
 
     g_autoptr(TbImage) module = tb_test_lay_out(MODULE, words);
     g_assert_nonnull(module->bytes);
+    tb_test_assert_says(module->warnings, "6 names change between small letters and capitals");
     tb_test_assert_says(module->warnings, "this target (1): “7”");
 }
 
