@@ -23,8 +23,7 @@ struct _TbFrameTable {
 
     guint row; /* the cell with the cursor */
     TbField field;
-    guint anchor_row;     /* the other end of the selection */
-    gboolean must_reveal; /* the cursor, once the table has its size */
+    guint anchor_row; /* the other end of the selection */
 
     GtkWidget *editor;
     TbFrameRange edited_rows;

@@ -43,12 +43,42 @@ tb_frame_table_get_cell(TbFrameTable *self, guint row, guint column)
     };
 }
 
+static int
+content_size(TbFrameTable *self, GtkOrientation orientation)
+{
+    const TbSubject *subject = tb_frame_table_get_subject(self);
+    int width = 0;
+
+    if (subject == NULL)
+        return 0;
+    if (orientation == GTK_ORIENTATION_VERTICAL)
+        return (int)MIN((subject->n_pieces + 1.0) * self->row_height, MAX_HEIGHT);
+    for (guint column = 0; column < TB_N_COLUMNS; column++)
+        width += self->widths[column];
+    return width;
+}
+
+static void
+configure(TbFrameTable *self, GtkOrientation orientation)
+{
+    GtkAdjustment *adjustment = self->adjustments[orientation];
+    int page = gtk_widget_get_size(GTK_WIDGET(self), orientation);
+
+    gtk_adjustment_configure(adjustment, gtk_adjustment_get_value(adjustment), 0,
+                             MAX(content_size(self, orientation), page), self->row_height,
+                             MAX(page - self->row_height, 1), page);
+}
+
+/* Scrolls by whole rows, so that the headings cut none in half. */
 static void
 reveal_row(TbFrameTable *self, guint n_following)
 {
-    gtk_adjustment_clamp_page(self->adjustments[GTK_ORIENTATION_VERTICAL],
-                              (double)self->row * self->row_height,
-                              (self->row + n_following + 2.0) * self->row_height);
+    GtkAdjustment *adjustment = self->adjustments[GTK_ORIENTATION_VERTICAL];
+    double n_shown = floor(gtk_adjustment_get_page_size(adjustment) / self->row_height) - 1;
+    double top = gtk_adjustment_get_value(adjustment) / self->row_height;
+
+    top = MIN(MAX(top, self->row + n_following + 1 - n_shown), self->row);
+    gtk_adjustment_set_value(adjustment, top * self->row_height);
 }
 
 static void
@@ -87,8 +117,7 @@ follow_selection(TbFrameTable *self)
         MAX(self->row, self->anchor_row) + 1 != rows.end) {
         self->row = rows.first;
         self->anchor_row = rows.end - 1;
-        self->must_reveal = TRUE;
-        gtk_widget_queue_allocate(GTK_WIDGET(self));
+        reveal_row(self, CONTEXT_ROWS);
     }
     describe_cursor(self);
 }
@@ -97,6 +126,7 @@ static void
 remeasure(TbFrameTable *self)
 {
     tb_frame_table_size_cells(self);
+    configure(self, GTK_ORIENTATION_VERTICAL);
     gtk_widget_queue_resize(GTK_WIDGET(self));
 }
 
@@ -183,7 +213,7 @@ move_by_key(TbFrameTable *self, guint key, gboolean extends)
     int page = MAX(1, gtk_widget_get_height(GTK_WIDGET(self)) / self->row_height - 2);
     const struct {
         guint key;
-        gint64 n_rows;
+        int n_rows;
         int n_fields;
     } moves[] = {
         {GDK_KEY_Up, -1},         {GDK_KEY_Down, 1},        {GDK_KEY_Left, 0, -1},
@@ -194,7 +224,7 @@ move_by_key(TbFrameTable *self, guint key, gboolean extends)
     for (gsize i = 0; i < G_N_ELEMENTS(moves); i++) {
         if (moves[i].key == key) {
             tb_frame_table_move_cursor(
-                self, self->row + moves[i].n_rows, (int)self->field + moves[i].n_fields,
+                self, (gint64)self->row + moves[i].n_rows, (int)self->field + moves[i].n_fields,
                 extends || (moves[i].n_rows == 0 && self->row != self->anchor_row));
             return TRUE;
         }
@@ -234,21 +264,6 @@ tb_frame_table_attach(TbFrameTable *self, TbInspection *inspection)
                             G_CONNECT_SWAPPED);
 }
 
-static int
-content_size(TbFrameTable *self, GtkOrientation orientation)
-{
-    const TbSubject *subject = tb_frame_table_get_subject(self);
-    int width = 0;
-
-    if (subject == NULL)
-        return 0;
-    if (orientation == GTK_ORIENTATION_VERTICAL)
-        return (int)MIN((subject->n_pieces + 1.0) * self->row_height, MAX_HEIGHT);
-    for (guint column = 0; column < TB_N_COLUMNS; column++)
-        width += self->widths[column];
-    return width;
-}
-
 /* The scrolled window chooses its scroll bars by this. */
 static void
 tb_frame_table_measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
@@ -258,17 +273,16 @@ tb_frame_table_measure(GtkWidget *widget, GtkOrientation orientation, int for_si
 }
 
 static void
-configure(TbFrameTable *self, GtkOrientation orientation, int page)
+place_editor(TbFrameTable *self)
 {
-    GtkAdjustment *adjustment = self->adjustments[orientation];
+    GdkRectangle cell = tb_frame_table_get_cell(self, self->row, TB_COLUMN_FIELDS + self->field);
+    GtkRequisition least;
 
-    g_signal_handlers_block_by_func(adjustment, gtk_widget_queue_allocate, self);
-    gtk_adjustment_configure(adjustment, gtk_adjustment_get_value(adjustment), 0,
-                             MAX(content_size(self, orientation), page), self->row_height,
-                             MAX(page - self->row_height, 1), page);
-    if (orientation == GTK_ORIENTATION_VERTICAL && self->must_reveal)
-        reveal_row(self, CONTEXT_ROWS);
-    g_signal_handlers_unblock_by_func(adjustment, gtk_widget_queue_allocate, self);
+    gtk_widget_get_preferred_size(self->editor, &least, NULL);
+    cell = (GdkRectangle){cell.x + EDITOR_INSET, cell.y,
+                          MAX(cell.width - 2 * EDITOR_INSET, least.width),
+                          MAX(cell.height, least.height)};
+    gtk_widget_size_allocate(self->editor, &cell, -1);
 }
 
 static void
@@ -281,20 +295,10 @@ tb_frame_table_size_allocate(GtkWidget *widget, int width, int height, int basel
     for (guint column = 0; column < TB_N_COLUMNS; column++)
         self->edges[column + 1] =
             self->edges[column] + (self->widths[column] > 0 ? self->widths[column] + extra : 0);
-    configure(self, GTK_ORIENTATION_HORIZONTAL, width);
-    configure(self, GTK_ORIENTATION_VERTICAL, height);
-    self->must_reveal = FALSE;
-    if (gtk_widget_get_visible(self->editor)) {
-        GdkRectangle cell =
-            tb_frame_table_get_cell(self, self->row, TB_COLUMN_FIELDS + self->field);
-        GtkRequisition least;
-
-        gtk_widget_get_preferred_size(self->editor, &least, NULL);
-        cell = (GdkRectangle){cell.x + EDITOR_INSET, cell.y,
-                              MAX(cell.width - 2 * EDITOR_INSET, least.width),
-                              MAX(cell.height, least.height)};
-        gtk_widget_size_allocate(self->editor, &cell, -1);
-    }
+    configure(self, GTK_ORIENTATION_HORIZONTAL);
+    configure(self, GTK_ORIENTATION_VERTICAL);
+    if (gtk_widget_get_visible(self->editor))
+        place_editor(self);
     gtk_widget_queue_draw(widget);
 }
 
@@ -331,6 +335,14 @@ tb_frame_table_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboa
 }
 
 static void
+on_scrolled(TbFrameTable *self)
+{
+    if (gtk_widget_get_visible(self->editor))
+        place_editor(self);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void
 set_adjustment(TbFrameTable *self, GtkOrientation orientation, GtkAdjustment *adjustment)
 {
     GtkAdjustment **slot = &self->adjustments[orientation];
@@ -342,8 +354,8 @@ set_adjustment(TbFrameTable *self, GtkOrientation orientation, GtkAdjustment *ad
         g_object_unref(*slot);
     }
     *slot = adjustment;
-    g_signal_connect_object(adjustment, "value-changed", G_CALLBACK(gtk_widget_queue_allocate),
-                            self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(adjustment, "value-changed", G_CALLBACK(on_scrolled), self,
+                            G_CONNECT_SWAPPED);
 }
 
 static void

@@ -50,8 +50,8 @@ typedef struct {
     TbCvsdSummary summary;
 } Column;
 
-static GArray *
-summarise_columns(const TbLane *lane, const TbSubject *subject)
+GArray *
+tb_cvsd_summarise_columns(const TbLane *lane, const TbSubject *subject)
 {
     GArray *columns = g_array_new(FALSE, FALSE, sizeof(Column));
     Bits view = bits_in(subject, lane->time);
@@ -89,12 +89,8 @@ add_stair(const TbCanvas *canvas, const TbLane *lane, const Column *column, TbPe
 }
 
 void
-tb_plot_cvsd_clipping(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject)
+tb_plot_cvsd_clipping(const TbCanvas *canvas, const TbLane *lane, const GArray *columns)
 {
-    if (subject->n_clipped == 0)
-        return;
-
-    g_autoptr(GArray) columns = summarise_columns(lane, subject);
     for (guint i = 0; i < columns->len; i++) {
         const Column *column = &g_array_index(columns, Column, i);
 
@@ -130,9 +126,9 @@ draw_input(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject)
 }
 
 gboolean
-tb_plot_integrator(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject)
+tb_plot_integrator(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject,
+                   const GArray *columns)
 {
-    g_autoptr(GArray) columns = summarise_columns(lane, subject);
     TbPeak before = {-G_MAXFLOAT, G_MAXFLOAT};
 
     for (guint i = 0; i < columns->len; i++) {
@@ -158,9 +154,9 @@ tb_plot_integrator(const TbCanvas *canvas, const TbLane *lane, const TbSubject *
 }
 
 void
-tb_plot_step(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject)
+tb_plot_step(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject,
+             const GArray *columns)
 {
-    g_autoptr(GArray) columns = summarise_columns(lane, subject);
     float percent = 100 / tb_cvsd_trace_max_step(subject->trace);
     TbPeak before = {-G_MAXFLOAT, G_MAXFLOAT};
 
@@ -179,10 +175,8 @@ tb_plot_step(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subjec
 
 /* From afar, the share of bits that are in a run. */
 static void
-draw_run_density(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject)
+draw_run_density(const TbCanvas *canvas, const TbLane *lane, const GArray *columns)
 {
-    g_autoptr(GArray) columns = summarise_columns(lane, subject);
-
     for (guint i = 0; i < columns->len; i++) {
         const Column *column = &g_array_index(columns, Column, i);
         double share = (double)column->summary.n_coincidences / column->n_bits;
@@ -238,7 +232,8 @@ draw_byte_row(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subje
 }
 
 void
-tb_plot_bits(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject)
+tb_plot_bits(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject,
+             const GArray *columns)
 {
     gboolean has_bytes = pixels_per_bit(lane, subject) * CHAR_BIT >= BOUNDARY_FROM_PIXELS;
     TbLane bit_row = *lane;
@@ -249,7 +244,7 @@ tb_plot_bits(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subjec
     if (pixels_per_bit(lane, subject) >= 1)
         draw_bit_row(canvas, &bit_row, subject);
     else
-        draw_run_density(canvas, &bit_row, subject);
+        draw_run_density(canvas, &bit_row, columns);
     if (has_bytes)
         draw_byte_row(canvas, lane, subject);
     cairo_restore(canvas->cr);

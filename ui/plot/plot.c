@@ -126,7 +126,8 @@ begin_lane(const TbCanvas *canvas, const TbLane *lane)
 }
 
 static void
-draw_waveform(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject)
+draw_waveform(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subject,
+              const GArray *columns)
 {
     double right = lane->x + lane->width;
 
@@ -135,7 +136,7 @@ draw_waveform(const TbCanvas *canvas, const TbLane *lane, const TbSubject *subje
     if (tb_subject_is_lpc(subject))
         tb_plot_overloads(canvas, lane, subject);
     else
-        tb_plot_cvsd_clipping(canvas, lane, subject);
+        tb_plot_cvsd_clipping(canvas, lane, columns);
 
     tb_plot_lane_title(canvas, lane, _("Waveform"));
     if (subject->n_wrapped > 0)
@@ -214,7 +215,8 @@ scale_for(double largest)
 }
 
 static void
-draw_cvsd_lanes(const TbCanvas *canvas, const TbLane *lanes, const TbSubject *subject)
+draw_cvsd_lanes(const TbCanvas *canvas, const TbLane *lanes, const TbSubject *subject,
+                const GArray *columns)
 {
     const TbPalette *palette = canvas->palette;
     TbLane integrator = lanes[TB_LANE_INTEGRATOR];
@@ -228,19 +230,19 @@ draw_cvsd_lanes(const TbCanvas *canvas, const TbLane *lanes, const TbSubject *su
     set_values(&step, 0,
                100 * scale_for(in_view.high_step / tb_cvsd_trace_max_step(subject->trace)), FALSE);
     begin_lane(canvas, &integrator);
-    if (tb_plot_integrator(canvas, &integrator, subject))
+    if (tb_plot_integrator(canvas, &integrator, subject, columns))
         legend_end = tb_plot_legend(canvas, &integrator, right, palette->source, _("Input"));
     if (subject->n_overloads > 0)
         tb_plot_legend(canvas, &integrator, legend_end, palette->warning, _("Slope overload"));
     tb_plot_lane_title(canvas, &integrator, _("Integrator"));
 
     begin_lane(canvas, &step);
-    tb_plot_step(canvas, &step, subject);
+    tb_plot_step(canvas, &step, subject, columns);
     tb_plot_lane_title(canvas, &step, _("Step size (%)"));
     tb_plot_legend(canvas, &step, right, palette->purple, _("Coincidence"));
 
     tb_plot_lane_background(canvas, &lanes[TB_LANE_BITS]);
-    tb_plot_bits(canvas, &lanes[TB_LANE_BITS], subject);
+    tb_plot_bits(canvas, &lanes[TB_LANE_BITS], subject, columns);
     name_strip(canvas, &lanes[TB_LANE_BITS], _("Bits"));
 }
 
@@ -249,14 +251,16 @@ tb_plot_draw(cairo_t *cr, const TbSubject *subject, const TbPlotOptions *options
              const TbPlotLayout *layout)
 {
     g_auto(TbCanvas) canvas = tb_canvas_begin(cr, options->dark);
+    g_autoptr(GArray) columns =
+        tb_subject_is_lpc(subject) ? NULL : tb_cvsd_summarise_columns(layout->lanes, subject);
 
     tb_canvas_set_color(&canvas, canvas.palette->background);
     cairo_paint(cr);
     tb_plot_time_axis(&canvas, &layout->lanes[TB_LANE_RULER]);
-    draw_waveform(&canvas, &layout->lanes[TB_LANE_WAVEFORM], subject);
+    draw_waveform(&canvas, &layout->lanes[TB_LANE_WAVEFORM], subject, columns);
     draw_spectrograms(&canvas, layout->lanes, subject, options);
     if (tb_subject_is_lpc(subject))
         draw_lpc_lanes(&canvas, layout->lanes, subject);
     else
-        draw_cvsd_lanes(&canvas, layout->lanes, subject);
+        draw_cvsd_lanes(&canvas, layout->lanes, subject, columns);
 }

@@ -51,17 +51,21 @@ measure(TbWorkbench *workbench, GtkWidget *page, double view_s)
     tb_test_wait_for_frame(page);
 
     double started_ms = thread_ms();
-    for (guint i = 0; i < N_REDRAWS; i++)
-        tb_test_wait_for_frame(GTK_WIDGET(timeline));
+    for (guint i = 0; i < N_REDRAWS; i++) {
+        double from_s = start_s + view_s * i / (2 * N_REDRAWS);
 
-    double cached_ms = (thread_ms() - started_ms) / N_REDRAWS;
+        tb_workbench_set_range(workbench, (TbSpan){from_s, from_s + view_s / 2});
+        tb_test_wait_for_frame(GTK_WIDGET(timeline));
+    }
+
+    double selecting_ms = (thread_ms() - started_ms) / N_REDRAWS;
     started_ms = thread_ms();
     for (guint i = 0; i < N_REDRAWS; i++) {
         tb_timeline_zoom(timeline, i % 2 == 0 ? 1.1 : 1 / 1.1);
         tb_test_wait_for_frame(GTK_WIDGET(timeline));
     }
     g_print("%-5s %7.1f s %9.3f s %8.1f ms %8.1f ms\n", entry->name, entry->seconds, view_s,
-            cached_ms, (thread_ms() - started_ms) / N_REDRAWS);
+            selecting_ms, (thread_ms() - started_ms) / N_REDRAWS);
 }
 
 static void
@@ -75,7 +79,7 @@ run(void)
     TbEntry *entries[] = {lpc_entry_new(1), lpc_entry_new(LONG_S), cvsd_entry_new(LONG_S)};
     struct rusage usage;
 
-    g_print("codec    length     in view      cached     zooming\n");
+    g_print("codec    length     in view   selecting     zooming\n");
     for (gsize i = 0; i < G_N_ELEMENTS(entries); i++) {
         tb_workbench_add_entry(workbench, entries[i], "");
         tb_test_wait_until(g_str_equal(gtk_stack_get_visible_child_name(states), "speech"));

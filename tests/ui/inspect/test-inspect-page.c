@@ -236,9 +236,9 @@ test_asked_edits(Fixture *fixture, gconstpointer data)
 
     g_autoptr(GtkWidget) dialog =
         g_list_model_get_item(windows, g_list_model_get_n_items(windows) - 1);
-    gtk_spin_button_set_value(tb_test_find(dialog, "stretch"), 3);
-    adw_message_dialog_response(ADW_MESSAGE_DIALOG(dialog), "accept");
-    gtk_window_destroy(GTK_WINDOW(dialog));
+    tb_test_wait_for_frame(dialog);
+    xdotool("mousemove 60 30 key 3 Return");
+    tb_test_wait_until(entry_of(fixture)->n_frames != 5);
     g_assert_cmpuint(entry_of(fixture)->n_frames, ==, 13);
     assert_one_undo_step(fixture);
 }
