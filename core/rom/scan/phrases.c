@@ -44,31 +44,33 @@ read_phrase(TbSpeechModel *model, const guint8 *data, const float *background_bi
 
         float gain_bits = rival_bits + (walk.has_stop ? 0 : walk.position % 8) - walk.cost_bits;
         best_gain_bits = MAX(best_gain_bits, gain_bits);
-        if (gain_bits < -MAX_LOSS_BITS || gain_bits < best_gain_bits - MAX_FALL_BITS)
+        if (gain_bits + phrase->pointer_bits < MAX(-MAX_LOSS_BITS, best_gain_bits - MAX_FALL_BITS))
             return FALSE;
     }
     phrase->end = phrase->start + n_whole;
     phrase->gain_bits = rival_bits - walk.cost_bits;
     phrase->evidence_bits = MIN(rival_bits, n_whole * 8.0F) - walk.cost_bits;
-    return walk.has_stop && walk.n_frames >= MIN_FRAMES && phrase->gain_bits > 0;
+    return walk.has_stop && walk.n_frames >= MIN_FRAMES &&
+           phrase->gain_bits + phrase->pointer_bits > 0;
 }
 
 GArray *
 tb_phrases_list(const guint8 *data, const float *background_bits, gsize n_bytes, TbChipId chip,
-                gboolean knows_filler, const TbJob *job, GError **error)
+                const float *pointer_bits, const TbJob *job, GError **error)
 {
     g_autoptr(TbSpeechModel) model = tb_speech_model_new(chip);
     g_autoptr(GArray) phrases = g_array_new(FALSE, FALSE, sizeof(TbPhrase));
 
     for (gsize start = 0; start < n_bytes; start++) {
-        TbPhrase phrase = {.start = start};
+        TbPhrase phrase = {.start = start,
+                           .pointer_bits = pointer_bits != NULL ? pointer_bits[start] : 0};
 
         if (start % CANCEL_CHECK_BYTES == 0) {
             tb_job_report(job, (double)start / n_bytes);
             if (!tb_job_continues(job, error))
                 return NULL;
         }
-        if (read_phrase(model, data, background_bits, n_bytes, knows_filler, &phrase))
+        if (read_phrase(model, data, background_bits, n_bytes, pointer_bits != NULL, &phrase))
             g_array_append_val(phrases, phrase);
     }
     return g_steal_pointer(&phrases);

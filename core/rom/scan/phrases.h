@@ -21,10 +21,10 @@ tb_phrase_at(const GArray *phrases, guint position)
 /* Every address from which frames run plausibly to a stop code, in order. Most overlap, since a
  * reading that starts inside a phrase soon falls into step with it. NULL when cancelled.
  *
- * Zeros in front of a phrase may be silent frames or filler. They count for it only once the
- * background `knows_filler`, having learnt from the bytes between phrases. */
+ * `pointer_bits` is NULL in the first pass. Zeros in front of a phrase may be silent frames or
+ * filler, and count for it only in the second, whose background has learnt what filler is like. */
 GArray *tb_phrases_list(const guint8 *data, const float *background_bits, gsize n_bytes,
-                        TbChipId chip, gboolean knows_filler, const TbJob *job, GError **error);
+                        TbChipId chip, const float *pointer_bits, const TbJob *job, GError **error);
 
 /* The phrases that do not overlap and together gain the most, in order. A phrase is cheaper when
  * it follows another closely, and more so at the distances that are usual among `earlier`, the

@@ -11,7 +11,7 @@
 #define MAX_TABLE_MISSES 2    /* in a row */
 #define MAX_EQUAL_SPACINGS 16 /* that are tried, so that the work stays linear */
 #define MIN_TABLE_HIT_RATE 0.85
-#define TABLE_BITS 20.0F
+#define TABLE_BITS 80.0F /* enough for a pause or a tone, which is not like speech */
 
 /* Pointers that are scattered, as in a tree, are believed only when a round load address makes
  * far more of them than chance would. */
@@ -200,15 +200,14 @@ find_scattered(Search *search)
     }
 }
 
-void
-tb_pointers_support(GArray *phrases, const GArray *chosen, const guint8 *data,
-                    const guint8 *is_speech, gsize n_bytes)
+float *
+tb_pointers_find(const GArray *chosen, const guint8 *data, const guint8 *is_speech, gsize n_bytes)
 {
+    float *support_bits = g_new0(float, n_bytes);
     if (chosen->len < MIN_TABLE_POINTERS)
-        return;
+        return support_bits;
 
     g_autofree guint8 *is_start = g_new0(guint8, n_bytes);
-    g_autofree float *support_bits = g_new0(float, n_bytes);
     g_autofree guint32 *first_spaced = g_new0(guint32, N_VALUES);
     g_autofree guint32 *next_spaced = g_new0(guint32, chosen->len);
     Search search = {chosen,   data,         is_speech,    n_bytes,    0,
@@ -226,6 +225,5 @@ tb_pointers_support(GArray *phrases, const GArray *chosen, const guint8 *data,
             find_tables(&search, stride);
         find_scattered(&search);
     }
-    for (guint i = 0; i < phrases->len; i++)
-        tb_phrase_at(phrases, i)->pointer_bits = support_bits[tb_phrase_at(phrases, i)->start];
+    return support_bits;
 }

@@ -4,7 +4,7 @@
 
 #include "core/rom/scan/phrases.h"
 
-/* Sets `pointer_bits` in `phrases`. `chosen` is a first choice among them, and `is_speech` marks
- * its bytes. */
-void tb_pointers_support(GArray *phrases, const GArray *chosen, const guint8 *data,
-                         const guint8 *is_speech, gsize n_bytes);
+/* For each address, the support in bits that pointers give it. `chosen` is a first choice of
+ * phrases, and `is_speech` marks their bytes. */
+float *tb_pointers_find(const GArray *chosen, const guint8 *data, const guint8 *is_speech,
+                        gsize n_bytes);

@@ -67,7 +67,7 @@ try_reading(guint item, gpointer data, const TbJob *job, GError **error)
     gsize n_bytes;
     const guint8 *bytes = g_bytes_get_data(reading->image, &n_bytes);
     g_autoptr(GArray) phrases =
-        tb_phrases_list(bytes, pass->background_bits, n_bytes, reading->chip, FALSE, job, error);
+        tb_phrases_list(bytes, pass->background_bits, n_bytes, reading->chip, NULL, job, error);
 
     if (phrases != NULL)
         reading->chosen = tb_phrases_choose(phrases, n_bytes, NULL);
@@ -123,7 +123,8 @@ is_believable(const GArray *chosen, guint position)
         (position > 0 && phrase->start - phrase[-1].end <= NEIGHBOUR_BYTES) ||
         (position + 1 < chosen->len && phrase[1].start - phrase->end <= NEIGHBOUR_BYTES);
 
-    return phrase->evidence_bits >= (is_supported ? SUPPORTED_BITS : LONE_BITS);
+    return phrase->evidence_bits + phrase->pointer_bits >=
+           (is_supported ? SUPPORTED_BITS : LONE_BITS);
 }
 
 static GArray *
@@ -158,13 +159,12 @@ refine(const Reading *reading, const TbJob *job, GError **error)
     }
 
     g_autofree float *background_bits = tb_background_costs(bytes, is_speech, n_bytes);
+    g_autofree float *pointer_bits = tb_pointers_find(first, bytes, is_speech, n_bytes);
     TbJob quiet = {.cancellable = job != NULL ? job->cancellable : NULL};
-    g_autoptr(GArray) phrases =
-        tb_phrases_list(bytes, background_bits, n_bytes, reading->chip, TRUE, &quiet, error);
+    g_autoptr(GArray) phrases = tb_phrases_list(bytes, background_bits, n_bytes, reading->chip,
+                                                pointer_bits, &quiet, error);
     if (phrases == NULL)
         return NULL;
-
-    tb_pointers_support(phrases, first, bytes, is_speech, n_bytes);
 
     g_autoptr(GArray) chosen = tb_phrases_choose(phrases, n_bytes, first);
     return keep_believable(chosen);
