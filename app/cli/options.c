@@ -149,6 +149,15 @@ add_entry(Parser *parser, GOptionEntry entry)
     g_array_append_val(parser->entries, entry);
 }
 
+/* "MS" from the label "Fade in (ms)". */
+static char *
+name_unit(const TbSetting *setting)
+{
+    const char *unit = setting->label != NULL ? strchr(setting->label, '(') : NULL;
+
+    return unit != NULL ? g_ascii_strup(unit + 1, (gssize)strcspn(unit + 1, ")")) : g_strdup("N");
+}
+
 static void
 add_setting(Parser *parser, const TbSetting *setting)
 {
@@ -168,7 +177,7 @@ add_setting(Parser *parser, const TbSetting *setting)
             entry.arg_description = "NAME";
         }
     } else {
-        entry.arg_description = "N";
+        entry.arg_description = keep(parser, name_unit(setting));
     }
     add_entry(parser, entry);
 }
