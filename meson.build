@@ -49,3 +49,7 @@ subdir('ui')
 subdir('app')
 subdir('po')
 subdir('tests')
+
+manual_dir = get_option('datadir') / 'doc/talkbench'
+install_data('README.md', install_dir: manual_dir)
+install_subdir('docs', install_dir: manual_dir)

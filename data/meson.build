@@ -27,6 +27,12 @@ install_data(
   install_dir: get_option('datadir') / 'mime/packages',
 )
 install_data(app_id + '.svg', install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps')
+install_data(
+  'talkbench-cli.bash',
+  rename: 'talkbench-cli',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)
+install_man('talkbench.1', 'talkbench-cli.1')
 
 gnome.post_install(
   glib_compile_schemas: true,

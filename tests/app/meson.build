@@ -1,1 +1,1 @@
-core_tests += ['app/test-cli', 'app/test-encode']
+core_tests += ['app/test-cli', 'app/test-completion', 'app/test-encode']
