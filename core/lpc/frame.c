@@ -18,6 +18,14 @@ tb_frame_kind(const TbFrame *frame)
     return frame->pitch == 0 ? TB_FRAME_UNVOICED : TB_FRAME_VOICED;
 }
 
+gboolean
+tb_frame_brings_filter(const TbFrame *frame)
+{
+    TbFrameKind kind = tb_frame_kind(frame);
+
+    return kind == TB_FRAME_UNVOICED || kind == TB_FRAME_VOICED;
+}
+
 TbFrame
 tb_frame_at_reset(TbChipId chip)
 {

@@ -6,6 +6,7 @@
 #define TB_ENERGY_SILENCE 0
 #define TB_ENERGY_STOP 15
 #define TB_FRAME_SAMPLES 200     /* at the normal rate */
+#define TB_MIN_FRAME_SAMPLES 50  /* at the TMS5220C's fastest */
 #define TB_MAX_FRAME_SAMPLES 304 /* with Speak Slowly */
 
 typedef struct {
@@ -42,6 +43,9 @@ struct TbBitReader {
 };
 
 TbFrameKind tb_frame_kind(const TbFrame *frame);
+
+/* Whether it carries K indices of its own. */
+gboolean tb_frame_brings_filter(const TbFrame *frame);
 
 /* The indices that a freshly reset chip holds. */
 TbFrame tb_frame_at_reset(TbChipId chip);

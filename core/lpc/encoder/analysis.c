@@ -9,11 +9,13 @@
 
 #define FULL_SCALE (128 << TB_DAC_SHIFT) /* of the DAC, in units of the filter's output */
 #define RUMBLE_HZ 60.0
+#define CENTRE_SHARE 0.15 /* of a frame time */
 #define MAX_EMPHASIS 0.9
 #define FILTER_WINDOW 256
 #define INAUDIBLE_PEAK 0.05F /* under one step of 16-bit sound */
 #define TRIAL_PEAK 1500.0F   /* the level at which the chip's own peaks are measured */
 #define PEAK_SHARE 0.002     /* of the sounding samples may lie above the level aimed at */
+#define N_CODES ((-G_MININT16 >> 1 >> TB_DAC_SHIFT) + 1) /* sizes of output, in DAC steps */
 #define PEAK_AIM (0.9 * FULL_SCALE)
 
 static void
@@ -82,13 +84,13 @@ gsize
 tb_analysis_frame_centre(const TbAnalysis *analysis, gsize frame)
 {
     /* The values land as the frame begins to sound, and leave more slowly than they came. */
-    return frame * analysis->frame_samples + (gsize)(analysis->frame_samples * 0.15);
+    return frame * analysis->frame_samples + (gsize)(analysis->frame_samples * CENTRE_SHARE);
 }
 
 static gboolean
 is_voiced(const TbAnalysis *analysis, const TbPitchPoint *track, gsize frame)
 {
-    gsize middle = frame * analysis->frame_samples + (gsize)(analysis->frame_samples * 0.5);
+    gsize middle = frame * analysis->frame_samples + analysis->frame_samples / 2;
 
     if (fabs(analysis->options.voicing) >= 1)
         return analysis->options.voicing > 0;
@@ -118,31 +120,10 @@ period_wanted(const TbAnalysis *analysis, const TbPitchPoint *track, gsize frame
     return period / exp2f((float)options->pitch_shift / 12);
 }
 
-/* Sets pitch and filter, and returns the amplitude that gives the source's power. */
-static float
-fit_frame(TbAnalysis *analysis, const float *power, TbFrame *frame)
-{
-    const float *excitation = tb_voice_excitation(analysis->voice, frame->pitch);
-    float gain[TB_HEARING_BINS];
-    float wanted = 0;
-    float made = 0;
-
-    tb_voice_fit_filter(analysis->voice, power, frame);
-    tb_voice_response(analysis->voice, frame, gain);
-    for (guint bin = 4; bin < TB_HEARING_BINS; bin++) {
-        wanted += power[bin];
-        made += excitation[bin] * gain[bin];
-    }
-    return sqrtf(wanted / made * TB_HEARING_WINDOW / FILTER_WINDOW);
-}
-
 /* The gain at which the chip's peaks, which are not the source's, just fit the DAC. */
 static float
 find_full_gain(const TbAnalysis *analysis, const float *amplitudes, float trial_gain)
 {
-    enum {
-        N_CODES = 1025
-    };
     const TbChip *chip = tb_chip_get(analysis->format.chip);
     gsize counts[N_CODES] = {0};
     gsize n_sounding = 0;
@@ -178,6 +159,8 @@ fit_frames(TbAnalysis *analysis, TbAudio *sound, const TbPitchPoint *track, cons
     g_autofree float *amplitudes = g_new(float, analysis->n_frames);
     g_autofree float *other_amplitudes = g_new0(float, analysis->n_frames);
 
+    for (guint i = 0; i < FILTER_WINDOW; i++)
+        window[i] *= sqrtf((float)TB_HEARING_WINDOW / FILTER_WINDOW);
     for (gsize i = 0; i < analysis->n_frames; i++) {
         TbFrame *frame = &analysis->frames[i];
         float power[TB_HEARING_BINS];
@@ -192,12 +175,12 @@ fit_frames(TbAnalysis *analysis, TbAudio *sound, const TbPitchPoint *track, cons
             frame->pitch = tb_nearest_pitch(chip, analysis->periods[i]);
         tb_power_around(fft, sound, tb_analysis_frame_centre(analysis, i), window, FILTER_WINDOW,
                         power);
-        amplitudes[i] = fit_frame(analysis, power, frame);
+        amplitudes[i] = tb_voice_fit_filter(analysis->voice, power, frame);
         if (is_voicing_in_doubt(analysis, track, i)) {
             TbFrame *other = &analysis->revoiced[i];
 
             other->pitch = frame->pitch == 0 ? tb_nearest_pitch(chip, analysis->periods[i]) : 0;
-            other_amplitudes[i] = fit_frame(analysis, power, other);
+            other_amplitudes[i] = tb_voice_fit_filter(analysis->voice, power, other);
         }
     }
 

@@ -2,8 +2,8 @@
 
 #define HALF_WINDOW (TB_HEARING_WINDOW / 2)
 #define MAX_MOMENTS (TB_MAX_AUDITION_SAMPLES / TB_HEARING_HOP + 2)
-#define RINGING_SAMPLES 40  /* heard after the last frame has given way */
-#define OVERSHOOT_COST 0.05 /* for each DAC step that is lost to clipping */
+#define RINGING_SAMPLES 40   /* heard after the last frame has given way */
+#define OVERSHOOT_COST 0.05F /* for each DAC step that is lost to clipping */
 
 struct TbStudio {
     TbLaneWords samples[TB_HEARING_WINDOW + TB_MAX_AUDITION_SAMPLES]; /* after the cue's */

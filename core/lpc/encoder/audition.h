@@ -5,7 +5,7 @@
 #include "core/lpc/encoder/lanes.h"
 
 #define TB_MAX_AUDITION_SAMPLES 3200
-#define TB_MAX_VARIED_FRAMES 3
+#define TB_MAX_VARIED_FRAMES 2
 
 /* Where a stretch of frames begins: the chip, and the last of what it played, oldest first. */
 typedef struct {

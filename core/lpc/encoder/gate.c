@@ -6,13 +6,14 @@
 #define SAMPLE_POINTS 12   /* the shortest pause that shows the background */
 #define MIN_PAUSE_POINTS 8 /* shorter gaps belong to the word */
 #define MARGIN_POINTS 1    /* left open at both ends of a pause */
-#define RISE 2.2           /* over the background, in the mean of the bands, that is sound */
+#define RISE 2.2F          /* over the background, in the mean of the bands, that is sound */
 #define MIN_CONTRAST 40.0F /* of the loudest power to the background's */
 #define DIP 0.15F          /* under the background, in any band, that shows it to have stopped */
 #define MAX_DIPS_SHARE 0.3
 #define HUM_PERIOD 120.0F /* a longer one is the mains, and not a voice */
 #define VOICE_CLARITY 0.7F
 #define VOICE_TREBLE_SHARE 0.3F
+#define FAINT_SHARE 1e-3F /* of the background; a band with less is judged by this */
 #define SILENT_POWER 1.0F
 
 /* In bins. The first band holds the strong harmonics of the mains. */
@@ -116,7 +117,7 @@ is_background(const Spectrum *background, const Spectrum *point)
     float rise = 0;
 
     for (guint band = 0; band < N_BANDS; band++)
-        rise += point->bands[band] / (background->bands[band] + background->power * 1e-3);
+        rise += point->bands[band] / (background->bands[band] + background->power * FAINT_SHARE);
     return rise < RISE * N_BANDS;
 }
 

@@ -8,16 +8,19 @@
 #define LOWEST_LOUDNESS_HZ 100.0
 #define MEL_CORNER_HZ 1000.0
 #define PITCH_DEAF_WIDTH_HZ 350.0
-#define SYLLABLE_MOMENTS (3072 / TB_HEARING_HOP)
-#define AUDIBLE_SHARE 5e-5 /* of the loudest power; quieter moments are pauses */
-#define STEADY_SHARE 0.02  /* of a band's power, counted as movement even when it is still */
-#define FAINT_SHARE 1e-4   /* of the power of all bands, the same */
-#define THUMP_WEIGHT 0.15  /* the chirp has a mean, which a filter can swell to a thump */
-#define ADAPTATION_MOMENTS 24.0
-#define MAX_ADAPTATION 2.0 /* as a gain */
-#define TOLERATED_DB 1.5
+#define SYLLABLE_SAMPLES 3072
+#define SYLLABLE_MOMENTS (SYLLABLE_SAMPLES / TB_HEARING_HOP)
+#define AUDIBLE_SHARE 5e-5F  /* of the loudest power; quieter moments are pauses */
+#define STEADY_SHARE 0.02    /* of a band's power, counted as movement even when it is still */
+#define FAINT_SHARE 1e-4     /* of the power of all bands, the same */
+#define THUMP_WEIGHT 0.15    /* the chirp has a mean, which a filter can swell to a thump */
+#define LOUDNESS_WEIGHT 1.7F /* against the envelope bands */
+
+#define ADAPTATION_MOMENTS 24.0F
+#define MAX_ADAPTATION 2.0F /* as a gain */
+#define BASS_BANDS 2        /* loudness bands in which the chirp is too strong to correct */
+#define TOLERATED_DB 1.5    /* in the long-term spectrum */
 #define MAX_CORRECTION_DB 3.0
-#define LOUDNESS_WEIGHT 2
 
 static TbBand
 band_between(double low_hz, double high_hz, double min_width_hz)
@@ -115,9 +118,13 @@ slide_syllable(Syllable *syllable, const TbMoment *moment, double sign)
     }
 }
 
+/* One for each envelope band, and one for all the loudness bands. */
+#define N_WEIGHTS (TB_ENVELOPE_BANDS + 1)
+typedef float Weights[N_WEIGHTS];
+
 /* The squared weights that one syllable asks for. */
 static void
-weigh_syllable(const Syllable *syllable, gsize length, float *weights)
+weigh_syllable(const Syllable *syllable, gsize length, Weights weights)
 {
     double total = 0;
 
@@ -137,12 +144,9 @@ weigh_syllable(const Syllable *syllable, gsize length, float *weights)
 static void
 weigh_speech(TbMoment **speech, gsize n_speech)
 {
-    enum {
-        N_WEIGHTS = TB_ENVELOPE_BANDS + 1
-    };
     gsize length = MIN(n_speech, SYLLABLE_MOMENTS);
     gsize n_syllables = n_speech - length + 1;
-    g_autofree float *asked = g_new(float, n_syllables *N_WEIGHTS);
+    g_autofree Weights *asked = g_new(Weights, n_syllables);
     double sums[N_WEIGHTS] = {0};
     Syllable syllable = {0};
 
@@ -151,12 +155,12 @@ weigh_speech(TbMoment **speech, gsize n_speech)
         if (i >= length)
             slide_syllable(&syllable, speech[i - length], -1);
         if (i + 1 >= length)
-            weigh_syllable(&syllable, length, asked + (i + 1 - length) * N_WEIGHTS);
+            weigh_syllable(&syllable, length, asked[i + 1 - length]);
     }
     for (gsize i = 0, n_summed = 0; i < n_speech; i++) {
         for (guint w = 0; w < N_WEIGHTS; w++) {
-            sums[w] += i < n_syllables ? asked[i * N_WEIGHTS + w] : 0;
-            sums[w] -= i >= length ? asked[(i - length) * N_WEIGHTS + w] : 0;
+            sums[w] += i < n_syllables ? asked[i][w] : 0;
+            sums[w] -= i >= length ? asked[i - length][w] : 0;
         }
         n_summed += (i < n_syllables) - (i >= length);
         for (guint band = 0; band < TB_BANDS; band++) {
@@ -242,31 +246,32 @@ find_corrections(const TbHearing *hearing, const TbMoment *made, float *correcti
 
     double wanted_total = 1;
     double made_total = 1;
-    for (guint band = 0; band < TB_LOUDNESS_BANDS; band++) {
-        wanted_total += band > 1 ? wanted_power[band] : 0;
-        made_total += band > 1 ? made_power[band] : 0;
+    for (guint band = BASS_BANDS; band < TB_LOUDNESS_BANDS; band++) {
+        wanted_total += wanted_power[band];
+        made_total += made_power[band];
     }
     for (guint band = 0; band < TB_LOUDNESS_BANDS; band++) {
         double lack_db = 10 * log10((wanted_power[band] + 1) / wanted_total * made_total /
                                     (made_power[band] + 1));
         double excess_db = CLAMP(fabs(lack_db) - TOLERATED_DB, 0, MAX_CORRECTION_DB);
 
-        corrections[band] = (float)sqrt(tb_db_to_gain(copysign(excess_db, lack_db) * 1));
+        corrections[band] = (float)sqrt(tb_db_to_gain(copysign(excess_db, lack_db)));
     }
 }
 
-/* The powers of `moments`, weighed as the source's are and averaged over about a syllable. */
+/* The products of two sounds' levels, weighed as the source is and summed over about a syllable. */
 static Envelopes *
-follow_envelopes(const TbHearing *hearing, const TbMoment *moments)
+follow_products(const TbHearing *hearing, const TbMoment *one, const TbMoment *other)
 {
     Envelopes *series = g_new(Envelopes, hearing->n_moments);
     float keep = 1 - 1 / ADAPTATION_MOMENTS;
 
     for (gsize i = 0; i < hearing->n_moments; i++) {
         for (guint band = 0; band < TB_ENVELOPE_BANDS; band++) {
-            float weighed = hearing->moments[i].weight[band] * moments[i].level[band];
+            float weight = hearing->moments[i].weight[band];
+            float product = weight * weight * one[i].level[band] * other[i].level[band];
 
-            series[i][band] = weighed * weighed + 1e-9F + (i > 0 ? keep * series[i - 1][band] : 0);
+            series[i][band] = product + 1e-9F + (i > 0 ? keep * series[i - 1][band] : 0);
         }
     }
     for (gsize i = hearing->n_moments - 1; i-- > 0;) {
@@ -284,12 +289,13 @@ tb_hearing_adapt(const TbHearing *hearing, const TbAudio *result, TbMoment *mome
     listen_throughout(hearing, result, moments);
     find_corrections(hearing, moments, corrections);
 
-    g_autofree Envelopes *made = follow_envelopes(hearing, moments);
-    g_autofree Envelopes *wanted = follow_envelopes(hearing, hearing->moments);
+    g_autofree Envelopes *made = follow_products(hearing, moments, moments);
+    g_autofree Envelopes *shared = follow_products(hearing, moments, hearing->moments);
     for (gsize i = 0; i < hearing->n_moments; i++) {
         moments[i] = hearing->moments[i];
         for (guint band = TB_THUMP_BAND + 1; band < TB_ENVELOPE_BANDS; band++) {
-            float gain = sqrtf(made[i][band] / wanted[i][band]);
+            /* At this gain, the result would gain nothing by growing or shrinking as a whole. */
+            float gain = made[i][band] / shared[i][band];
 
             gain = CLAMP(gain, 1 / MAX_ADAPTATION, MAX_ADAPTATION);
             moments[i].level[band] *= gain;

@@ -44,7 +44,8 @@ TbHearing *tb_hearing_new(const TbAudio *sound, gsize n_samples, gboolean hears_
 void tb_hearing_free(TbHearing *hearing);
 
 /* Writes the source's moments as they serve to improve `result`. A listener grows used to a band
- * being a little too weak or strong, and then follows its movements at that level. */
+ * being a little too weak or strong, and then follows its movements at that level; and the
+ * loudness bands lean against any fault in the long-term spectrum. */
 void tb_hearing_adapt(const TbHearing *hearing, const TbAudio *result, TbMoment *moments);
 
 /* The levels of a power spectrum. */

@@ -51,7 +51,7 @@ extern const TbLaneCode tb_lane_code_portable;
 extern const TbLaneCode tb_lane_code_avx2;
 extern const TbLaneCode tb_lane_code_avx512;
 
-/* The code that this processor runs, fastest first, then NULL. The last is the portable code. */
+/* The code that this processor can run, fastest first; NULL after the portable code. */
 const TbLaneCode *tb_lane_code_get(guint rank);
 
 /* Makes every lane a copy of a chip that is between cycles. */

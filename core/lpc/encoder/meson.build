@@ -13,6 +13,7 @@ core_sources += files(
   'pitch.c',
   'plan.c',
   'refine.c',
+  'ringing.c',
   'search.c',
   'stage.c',
   'voice.c',

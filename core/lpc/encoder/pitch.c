@@ -7,25 +7,31 @@
 #define WINDOW 160
 #define LAGS_PER_BLOCK 32
 #define MAX_LAG 208
-#define REACH                                                                                      \
-    ((WINDOW + MAX_LAG) / 2 + 2 * LAGS_PER_BLOCK) /* how far from a point its correlations read */
+#define REACH ((WINDOW + MAX_LAG) / 2 + 2 * LAGS_PER_BLOCK) /* of correlations, from a point */
+
+#define LOW_PASS_HZ 800
 #define FLATTENING_WINDOW 256
 #define FLATTENING_ORDER 7
 #define FLATTENING_LAGS (FLATTENING_ORDER + 1)
-#define FLATTENING_FLOOR 0.03
+#define FLATTENING_FLOOR 0.03F /* what lies this far below the whole is not raised */
+
 #define N_PEAKS 6
 #define UNVOICED N_PEAKS /* the state after the peaks */
-#define LOW_PASS_HZ 800
 #define MIN_PEAK 0.15F
-#define QUIET_SHARE 1e-5    /* of the loudest power; below it, correlation fades to 0 */
-#define LONG_LAG_COST 0.04  /* per octave, so that a multiple of the period loses */
-#define JUMP_COST 0.9       /* per octave between neighbours */
-#define SWITCH_COST 0.45    /* between voiced and unvoiced */
-#define VOICED_CLARITY 0.25 /* at which both cost the same */
-#define TILT_WEIGHT 0.3     /* how far a sound's weight in the bass argues for voicing */
-#define SPEAKER_POINTS 640  /* over which the usual pitch is found */
-#define USUAL_RANGE 0.5     /* in octaves */
-#define OUTLIER_COST 1.5
+#define QUIET_SHARE 1e-5F /* of the loudest power; below it, correlation fades to 0 */
+
+#define LONG_LAG_COST 0.04F /* per octave, so that a multiple of the period loses */
+#define TYPICAL_PITCH_HZ 150.0F
+#define JUMP_COST 0.9F       /* per octave between neighbours */
+#define SWITCH_COST 0.45F    /* between voiced and unvoiced */
+#define VOICED_CLARITY 0.25F /* at which both cost the same */
+#define TILT_WEIGHT 0.3F     /* see price_unvoiced() */
+#define SPEAKER_POINTS 640   /* over which the usual pitch is found */
+#define USUAL_RANGE 0.5F     /* in octaves */
+#define OUTLIER_COST 1.5F
+#define HUM_POLE 0.8F
+#define NEUTRAL_TILT 0.45F
+#define BATCH_POINTS 128
 #define NEVER 1e6F
 
 typedef struct {
@@ -43,6 +49,8 @@ typedef struct {
     double *energy; /* energy[i] sums the squares of pulses[0] to pulses[i - 1] */
     float quiet_energy;
     guint min_lag, max_lag;
+    gsize n_points;
+    Candidates *candidates;
 } Tracker;
 
 /* Sums the products of `samples` with those `first` to `first` + n_lags - 1 later. */
@@ -59,7 +67,7 @@ sum_products(const float *samples, gsize n_samples, gsize first, gsize n_lags, f
     memcpy(products, sums, n_lags * sizeof(float));
 }
 
-/* Takes most of the resonances out of the samples around `centre`, keeping their power: a ringing
+/* Takes most of the resonances out of the samples around `centre`: a ringing
  * first formant would otherwise pass for a high pitch. */
 static void
 flatten(const float *centre, const float *window, float *flattened)
@@ -68,7 +76,6 @@ flatten(const float *centre, const float *window, float *flattened)
     float products[FLATTENING_LAGS];
     double r[FLATTENING_LAGS], a[FLATTENING_LAGS], k[FLATTENING_LAGS];
     float residual[TB_PITCH_HOP] = {0};
-    double error = 0;
 
     for (int i = 0; i < FLATTENING_WINDOW; i++)
         windowed[i] = centre[i - FLATTENING_WINDOW / 2] * window[i];
@@ -79,7 +86,6 @@ flatten(const float *centre, const float *window, float *flattened)
     for (int lag = 0; lag <= FLATTENING_ORDER; lag++) {
         float coefficient = (float)a[lag];
 
-        error += a[lag] * r[lag];
         for (int i = 0; i < TB_PITCH_HOP; i++)
             residual[i] += coefficient * centre[i - TB_PITCH_HOP / 2 - lag];
     }
@@ -147,7 +153,7 @@ static void
 offer_peak(Candidates *candidates, float period, float clarity)
 {
     float octave = log2f(period);
-    float cost = 1 - clarity + LONG_LAG_COST * (octave - log2f(TB_LPC_RATE_HZ / 150.0F));
+    float cost = 1 - clarity + LONG_LAG_COST * (octave - log2f(TB_LPC_RATE_HZ / TYPICAL_PITCH_HZ));
     guint worst = 0;
 
     for (guint i = 1; i < N_PEAKS; i++) {
@@ -168,6 +174,7 @@ find_candidates(const Tracker *tracker, gsize centre, Candidates *candidates)
     float correlation[MAX_LAG + LAGS_PER_BLOCK];
 
     correlate(tracker, centre, correlation);
+    candidates->loudness = sqrtf(window_energy(tracker, REACH + centre - WINDOW / 2));
     for (guint i = 0; i < N_PEAKS; i++)
         candidates->cost[i] = NEVER;
     for (guint lag = tracker->min_lag; lag <= tracker->max_lag; lag++) {
@@ -183,19 +190,33 @@ find_candidates(const Tracker *tracker, gsize centre, Candidates *candidates)
     }
 }
 
-/* The correlation of neighbouring samples: near 1 for a vowel, and 0 or less for a hiss. */
-static float
-measure_tilt(const TbAudio *sound, gsize centre)
+/* Lets the correlation of neighbouring samples, hum aside, argue for voicing: it is near 1 in a
+ * vowel, and 0 or less in a hiss. */
+static void
+price_unvoiced(const TbAudio *sound, float bias, Candidates *candidates, gsize n_points)
 {
-    gsize end = MIN(centre + WINDOW / 2, sound->n_samples);
-    float products = 0;
-    float squares = 1e-6F;
+    float earlier_products = 0;
+    float earlier_squares = 1;
+    float last = 0;
 
-    for (gsize i = MAX(centre, WINDOW / 2 + 1) - WINDOW / 2; i < end; i++) {
-        products += sound->samples[i] * sound->samples[i - 1];
-        squares += sound->samples[i] * sound->samples[i];
+    for (gsize point = 0, i = 1; point < n_points; point++) {
+        float products = 0;
+        float squares = 1e-6F;
+
+        for (; i < MIN((point + 1) * TB_PITCH_HOP, sound->n_samples); i++) {
+            float next = (sound->samples[i] - sound->samples[i - 1] + 1e-9F) + HUM_POLE * last;
+
+            products += next * last;
+            squares += next * next;
+            last = next;
+        }
+
+        float tilt = (earlier_products + products) / (earlier_squares + squares);
+        candidates[point].cost[UNVOICED] =
+            1 - VOICED_CLARITY + bias + TILT_WEIGHT * (tilt - NEUTRAL_TILT);
+        earlier_products = products;
+        earlier_squares = squares;
     }
-    return products / squares;
 }
 
 static float
@@ -312,32 +333,38 @@ distrust_outliers(Candidates *candidates, gsize n_points, const TbPitchPoint *tr
     }
 }
 
+static gboolean
+search_batch(guint batch, gpointer data, const TbJob *job, GError **error)
+{
+    const Tracker *tracker = data;
+    gsize first = (gsize)batch * BATCH_POINTS;
+
+    for (gsize i = first; i < MIN(first + BATCH_POINTS, tracker->n_points); i++)
+        find_candidates(tracker, i * TB_PITCH_HOP, &tracker->candidates[i]);
+    return TRUE;
+}
+
 TbPitchPoint *
 tb_pitch_track(const TbAudio *sound, gsize n_points, const TbLpcOptions *options, const TbJob *job,
                GError **error)
 {
+    g_autofree Candidates *candidates = g_new0(Candidates, n_points);
     Tracker tracker = {
         .min_lag = TB_LPC_RATE_HZ / options->max_pitch_hz,
         .max_lag = (TB_LPC_RATE_HZ + options->min_pitch_hz - 1) / options->min_pitch_hz,
+        .n_points = n_points,
+        .candidates = candidates,
     };
-    g_autofree Candidates *candidates = g_new0(Candidates, n_points);
-    gsize n_done = 0;
 
     prepare_tracker(&tracker, sound, n_points);
-    for (; n_done < n_points && tb_job_continues(job, error); n_done++) {
-        Candidates *next = &candidates[n_done];
-        gsize centre = n_done * TB_PITCH_HOP;
 
-        tb_job_report(job, (double)n_done / n_points);
-        find_candidates(&tracker, centre, next);
-        next->cost[UNVOICED] = 1 - VOICED_CLARITY + (float)options->voicing +
-                               TILT_WEIGHT * (measure_tilt(sound, centre) - 0.6);
-        next->loudness = sqrtf(window_energy(&tracker, REACH + centre - WINDOW / 2));
-    }
+    gboolean is_done = tb_job_run_items(job, (n_points + BATCH_POINTS - 1) / BATCH_POINTS,
+                                        search_batch, &tracker, error);
     g_free(tracker.pulses);
     g_free(tracker.energy);
-    if (n_done < n_points)
+    if (!is_done)
         return NULL;
+    price_unvoiced(sound, (float)options->voicing, candidates, n_points);
 
     TbPitchPoint *track = g_new(TbPitchPoint, n_points);
     find_path(candidates, n_points, track);

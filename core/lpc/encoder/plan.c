@@ -3,7 +3,8 @@
 #define REACH 6 /* how many frames away a frame may take its filter from */
 #define N_FILTERS (2 * REACH + 1)
 #define NO_FILTER N_FILTERS /* the state of a path that has none within reach */
-#define BLUR_WEIGHT 1.0
+#define BLUR_WEIGHT 0.4F
+#define GOAL_SPAN 0.6 /* in frame times, to each side of a frame's centre */
 #define NEVER 1e30F
 
 /* Filter j of frame i is that of frame i + j - REACH. */
@@ -34,7 +35,7 @@ goal_of_frame(const TbAnalysis *analysis, gsize frame)
 {
     const TbHearing *hearing = analysis->hearing;
     gssize centre = (gssize)tb_analysis_frame_centre(analysis, frame);
-    gssize span = MAX(analysis->frame_samples * 0.6, TB_HEARING_HOP);
+    gssize span = MAX(analysis->frame_samples * GOAL_SPAN, TB_HEARING_HOP);
     gsize first = MAX(centre - span + TB_HEARING_HOP, 0) / TB_HEARING_HOP;
     gsize end = MIN((gsize)(centre + span) / TB_HEARING_HOP + 1, hearing->n_moments);
     Goal goal = {0};

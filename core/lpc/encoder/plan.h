@@ -5,7 +5,7 @@
 
 #include "core/lpc/encoder/analysis.h"
 
-#define TB_DEFAULT_BIT_PRICE ((float)0.002)
+#define TB_DEFAULT_BIT_PRICE 0.02F
 
 typedef struct TbPlanner TbPlanner;
 

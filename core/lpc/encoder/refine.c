@@ -1,12 +1,17 @@
 #include "core/lpc/encoder/refine.h"
 
 #include "core/lpc/encoder/combine.h"
+#include "core/lpc/encoder/ringing.h"
 
+#define RINGING_COST 10       /* far more than a step can gain */
+#define MAX_SHARING_FRAMES 14 /* so that an audition hears all that use one filter */
+#define FAINT_ENERGY 2        /* an index at which silence is worth a try */
+#define MAX_OTHERS 6
 #define PITCH_CHOICES 5
 #define PITCH_FRAMES_HEARD 2
 #define DETUNING_COST 300 /* for a squared octave away from the source's pitch */
-#define MAX_DETUNING 0.3  /* in octaves, where the pitch is not clear at all */
-#define STEPS_AFTER_NEW_KIND 2
+#define MAX_DETUNING 0.3F /* in octaves, where the pitch is not clear at all */
+#define STEPS_FROM_FRESH_START 2
 
 typedef struct {
     const TbAnalysis *analysis;
@@ -24,17 +29,13 @@ typedef struct {
     gint8 step;
 } Change;
 
-#define BOTH_WAYS(field, step)                                                                     \
-    {field, -(step)},                                                                              \
-    {                                                                                              \
-        field, step                                                                                \
-    }
-#define K(number) (TB_FIELD_K1 + (number)-1)
-
 /* clang-format off */
+#define BOTH_WAYS(field, step) {field, -(step)}, {field, step}
+#define K(number) (TB_FIELD_K1 + (number) - 1)
+
 static const Change voiced_changes[] = {
-    BOTH_WAYS(K(1), 1), BOTH_WAYS(K(1), 2), BOTH_WAYS(K(1), 4),
-    BOTH_WAYS(TB_FIELD_ENERGY, 1), BOTH_WAYS(K(2), 1), BOTH_WAYS(K(2), 2), BOTH_WAYS(K(3), 1), BOTH_WAYS(K(3), 2),
+    BOTH_WAYS(K(1), 1), BOTH_WAYS(K(1), 2), BOTH_WAYS(K(1), 4), BOTH_WAYS(TB_FIELD_ENERGY, 1),
+    BOTH_WAYS(K(2), 1), BOTH_WAYS(K(2), 2), BOTH_WAYS(K(3), 1), BOTH_WAYS(K(3), 2),
     BOTH_WAYS(K(4), 1), BOTH_WAYS(K(5), 1), BOTH_WAYS(K(6), 1), BOTH_WAYS(K(7), 1),
     BOTH_WAYS(K(8), 1), BOTH_WAYS(K(9), 1), BOTH_WAYS(K(10), 1),
 };
@@ -69,7 +70,8 @@ count_sharing_frames(const Refiner *refiner)
 {
     guint n_sharing = 1;
 
-    for (guint i = 1; refiner->index + i < refiner->stretch->n_frames; i++) {
+    for (guint i = 1; i < MIN(refiner->stretch->n_frames - refiner->index, MAX_SHARING_FRAMES);
+         i++) {
         if (tb_frame_kind(&refiner->frame[i]) == TB_FRAME_REPEAT)
             n_sharing = i + 1;
         else if (is_sounding(&refiner->frame[i]))
@@ -127,6 +129,21 @@ apply_change(TbFrame *frame, TbLpcFormat format, Change change)
     return TRUE;
 }
 
+/* Bands are too wide to tell a whistle from a formant, so sharp filters are ruled out apart. */
+static void
+audition_filters(Refiner *refiner)
+{
+    TbAudition *audition = &refiner->audition;
+    gboolean rings[TB_LANES];
+
+    tb_studio_audition(refiner->studio, audition);
+    if (!tb_frame_brings_filter(refiner->frame))
+        return;
+    tb_find_ringing(refiner->chip, audition->variants[0], rings);
+    for (guint lane = 0; lane < TB_LANES; lane++)
+        audition->costs[lane] += rings[lane] ? RINGING_COST : 0;
+}
+
 /* Tries each change alone, then the likeliest sets of them. Returns the frame's cost. */
 static float
 take_step(Refiner *refiner)
@@ -147,10 +164,10 @@ take_step(Refiner *refiner)
         indices[n_lanes] = tb_frame_get(&variants[n_lanes], changes[i].field);
         n_lanes++;
     }
-    tb_studio_audition(refiner->studio, &refiner->audition);
+    audition_filters(refiner);
 
     float cost = adopt_best(refiner, refiner->audition.costs[0]);
-    if (tb_frame_kind(&start) < TB_FRAME_UNVOICED)
+    if (!tb_frame_brings_filter(&start))
         return cost;
 
     TbLaneFloats products[TB_LANES];
@@ -164,7 +181,7 @@ take_step(Refiner *refiner)
         for (guint32 set = lane < n_sets ? sets[lane] : 0; set != 0; set &= set - 1)
             tb_frame_set(&variants[lane], fields[__builtin_ctz(set)], indices[__builtin_ctz(set)]);
     }
-    tb_studio_audition(refiner->studio, &refiner->audition);
+    audition_filters(refiner);
     return adopt_best(refiner, cost);
 }
 
@@ -229,17 +246,20 @@ search_pitch(Refiner *refiner)
 static gboolean
 can_repeat(const Refiner *refiner)
 {
-    for (const TbFrame *earlier = refiner->frame; earlier-- > refiner->stretch->frames;) {
-        if (is_sounding(earlier))
-            return refiner->analysis->options.repeats &&
-                   is_voiced(earlier) == is_voiced(refiner->frame);
+    guint reach = MIN(refiner->index, MAX_SHARING_FRAMES - count_sharing_frames(refiner));
+
+    for (guint back = 1; back <= reach && refiner->analysis->options.repeats; back++) {
+        const TbFrame *earlier = refiner->frame - back;
+
+        if (tb_frame_brings_filter(earlier))
+            return is_voiced(earlier) == is_voiced(refiner->frame);
     }
     return FALSE;
 }
 
-/* Writes the frames of other kinds that could stand in for the one at hand; returns how many. */
+/* Writes the other frames that could stand in for the one at hand; returns how many. */
 static guint
-list_other_kinds(const Refiner *refiner, TbFrame *others)
+list_others(const Refiner *refiner, TbFrame *others)
 {
     const TbAnalysis *analysis = refiner->analysis;
     gsize position = refiner->stretch->first + refiner->index;
@@ -253,7 +273,8 @@ list_other_kinds(const Refiner *refiner, TbFrame *others)
         memcpy(others[n_others++].k, refiner->stretch->cue.synth.indices.k, sizeof frame->k);
     }
     if (is_sounding(frame) && (is_alone || frame->repeat) &&
-        (frame->energy <= 2 || refiner->stretch->cue.synth.was_silent || !is_sounding(frame + 1)))
+        (frame->energy <= FAINT_ENERGY || refiner->stretch->cue.synth.was_silent ||
+         !is_sounding(frame + 1)))
         others[n_others++] = (TbFrame){0};
 
     const TbFrame *first_guesses[] = {&analysis->frames[position], &analysis->revoiced[position]};
@@ -263,15 +284,23 @@ list_other_kinds(const Refiner *refiner, TbFrame *others)
         if (is_sounding(guess) && (!is_sounding(frame) || is_voiced(guess) != is_voiced(frame)))
             others[n_others++] = *guess;
     }
+
+    /* A neighbour's filter is a fresh start, from which the steps may reach a better place. */
+    for (int side = refiner->index > 0 ? -1 : 1; side <= 1; side += 2) {
+        if (tb_frame_brings_filter(frame) && tb_frame_kind(frame + side) == tb_frame_kind(frame)) {
+            others[n_others] = frame[side];
+            others[n_others++].pitch = frame->pitch;
+        }
+    }
     return n_others;
 }
 
 static void
-search_kinds(Refiner *refiner, float cost)
+try_others(Refiner *refiner, float cost)
 {
     TbLpcFormat format = refiner->analysis->format;
-    TbFrame others[4];
-    guint n_others = list_other_kinds(refiner, others);
+    TbFrame others[MAX_OTHERS];
+    guint n_others = list_others(refiner, others);
 
     for (guint i = 0; i < n_others; i++) {
         TbFrame kept = *refiner->frame;
@@ -281,7 +310,7 @@ search_kinds(Refiner *refiner, float cost)
             continue;
         *refiner->frame = others[i];
 
-        float other_cost = descend(refiner, others[i].repeat ? 1 : STEPS_AFTER_NEW_KIND);
+        float other_cost = descend(refiner, others[i].repeat ? 1 : STEPS_FROM_FRESH_START);
         if (other_cost + added_bits * refiner->bit_price < cost) {
             cost = other_cost;
             refiner->stretch->spare_bits -= added_bits;
@@ -296,26 +325,27 @@ refine_frame(Refiner *refiner, TbRefinement refinement)
 {
     gsize position = refiner->stretch->first + refiner->index;
     gboolean may_sound =
-        refinement.changes_kinds && is_sounding(&refiner->analysis->frames[position]);
+        refinement.tries_others && is_sounding(&refiner->analysis->frames[position]);
 
     if (!is_sounding(refiner->frame) && !may_sound)
         return;
     if (refinement.moves_pitch && refiner->analysis->follows_pitch && is_voiced(refiner->frame))
         search_pitch(refiner);
 
-    gboolean may_set_filter = refinement.changes_kinds || !refiner->frame->repeat;
+    gboolean may_set_filter = refinement.tries_others || !refiner->frame->repeat;
     cue_studio(refiner, may_set_filter ? count_sharing_frames(refiner) : 1);
 
     float cost = descend(refiner, refiner->frame->repeat ? 1 : refinement.n_steps);
-    if (refinement.changes_kinds)
-        search_kinds(refiner, cost);
+    if (refinement.tries_others)
+        try_others(refiner, cost);
 }
 
 gboolean
 tb_refine_stretch(TbStretch *stretch, const TbAnalysis *analysis, TbStudio *studio,
                   TbRefinement refinement, float bit_price, const TbJob *job, GError **error)
 {
-    Refiner refiner = {analysis, tb_chip_get(analysis->format.chip), studio, stretch, bit_price};
+    Refiner refiner = {analysis, tb_chip_get(analysis->format.chip), studio, stretch,
+                       bit_price * refinement.price_share};
 
     for (; refiner.index < stretch->n_frames; refiner.index++) {
         gint16 output[TB_MAX_FRAME_SAMPLES];

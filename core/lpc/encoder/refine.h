@@ -3,13 +3,14 @@
 
 #include "core/lpc/encoder/audition.h"
 
-/* Frames that are read past the end of a stretch, at the shortest frame time. */
-#define TB_LOOK_AHEAD_FRAMES (TB_MAX_AUDITION_SAMPLES / 50 + 1)
+/* Frames that may be read past the end of a stretch. */
+#define TB_LOOK_AHEAD_FRAMES (TB_MAX_AUDITION_SAMPLES / TB_MIN_FRAME_SAMPLES + 1)
 
 typedef struct {
-    gboolean moves_pitch; /* which shifts every pulse up to the next change of voicing */
-    gboolean changes_kinds;
-    guint n_steps; /* the most that one frame's energy and filter take */
+    gboolean moves_pitch;  /* which shifts every pulse up to the next change of voicing */
+    gboolean tries_others; /* frames of other kinds, and fresh starts */
+    float price_share;     /* of the bit price, which those are held to */
+    guint n_steps;         /* the most that one frame's energy and filter take */
 } TbRefinement;
 
 typedef struct {
@@ -20,7 +21,7 @@ typedef struct {
     gssize spare_bits; /* how much it may grow */
 } TbStretch;
 
-/* A change of kind must lower the error by `bit_price` for each bit that it adds. */
+/* `bit_price` is as in plan.h. */
 gboolean tb_refine_stretch(TbStretch *stretch, const TbAnalysis *analysis, TbStudio *studio,
                            TbRefinement refinement, float bit_price, const TbJob *job,
                            GError **error);

@@ -4,15 +4,18 @@
 #include "core/lpc/encoder/stage.h"
 
 #define SHORT_STRETCH_FRAMES 10 /* may end where the pitch phase starts afresh */
-#define LONG_STRETCH_FRAMES 60  /* may end at any new filter */
+#define SEAM_SHIFT_FRAMES 3
+#define FILTER_BITS 39
+#define LONG_STRETCH_FRAMES 60 /* may end at any new filter */
 
-/* The last passes leave the pulses where they are, so that the filters can settle around them. */
+/* The last passes leave the pulses where they are, so that the filters can settle around them.
+ * The price falls, so that bits which one pass saves are spent by the next. */
 static const TbRefinement passes[] = {
     {.n_steps = 1},
     {.n_steps = 2, .moves_pitch = TRUE},
-    {.n_steps = 2, .moves_pitch = TRUE, .changes_kinds = TRUE},
-    {.n_steps = 2, .moves_pitch = TRUE, .changes_kinds = TRUE},
-    {.n_steps = 2},
+    {.n_steps = 2, .moves_pitch = TRUE, .tries_others = TRUE, .price_share = 1},
+    {.n_steps = 2, .moves_pitch = TRUE, .tries_others = TRUE, .price_share = 0.5F},
+    {.n_steps = 2, .tries_others = TRUE, .price_share = 0.25F},
     {.n_steps = 2},
 };
 
@@ -37,13 +40,13 @@ starts_stretch(const Search *search, gsize position, gsize n_before)
 {
     const TbFrame *frame = &search->frames[position];
 
-    if (tb_frame_kind(frame) < TB_FRAME_UNVOICED)
+    if (!tb_frame_brings_filter(frame))
         return FALSE;
 
     /* The seams move from pass to pass. */
     gboolean is_fresh = frame[-1].pitch == 0 || frame->pitch == 0;
-    return n_before >=
-           (is_fresh ? SHORT_STRETCH_FRAMES : LONG_STRETCH_FRAMES) + search->pass % 3 * 3;
+    return n_before >= (is_fresh ? SHORT_STRETCH_FRAMES : LONG_STRETCH_FRAMES) +
+                           search->pass % 3 * SEAM_SHIFT_FRAMES;
 }
 
 /* Plays the frames as they stand, and cuts them into stretches on the way. */
@@ -103,9 +106,6 @@ clear_stretch(gpointer stretch)
 static void
 share_spare_bits(Search *search)
 {
-    enum {
-        FILTER_BITS = 39
-    };
     guint n_stretches = search->stretches->len;
     gsize share = MAX(search->spare_bits / n_stretches, FILTER_BITS);
 
@@ -151,7 +151,7 @@ tb_search_frames(const TbAnalysis *analysis, TbFrame *frames, gsize n_frames, fl
         .analysis = analysis,
         .frames = frames,
         .n_frames = n_frames,
-        .bit_price = bit_price * 1,
+        .bit_price = bit_price,
         .spare_bits = spare_bits,
         .job = job,
         .moments = moments,

@@ -6,8 +6,13 @@
 #define MAX_PITCHES 64
 #define EXCITATION_SCALE 8.0F /* the chip divides energy times excitation by this */
 #define N_PULSE_PHASES 3
-#define CHIRP_SMOOTHING_BINS 6
-#define WHITE_FLOOR 0.0004 /* added to the power, so that no resonance is razor sharp */
+#define CHIRP_SMOOTHING_BINS 1
+#define WHITE_FLOOR 0.0004           /* added to the power, so that no resonance is razor sharp */
+#define N_BINS (TB_HEARING_BINS - 1) /* the last one is left out, for the sake of even loops */
+#define BLOCK_BINS 4
+#define LOWEST_VOICE_BIN 3
+#define LEAST_LOSS 2e-5F /* about the rounding error of a response */
+#define LEAST_AMPLITUDE 0.3
 #define MAX_POLISHING_ROUNDS 3
 
 struct TbVoice {
@@ -20,7 +25,7 @@ struct TbVoice {
     gboolean has_excitation[MAX_PITCHES];
 };
 
-/* Ten poles cannot undo the chirp's ripple, so only its outline is divided out. */
+/* The filter has to undo the chirp's colour. Smoothing keeps its nulls from asking too much. */
 static void
 invert_chirp(TbVoice *voice)
 {
@@ -142,20 +147,21 @@ polish_filter(const TbChip *chip, const double *r, TbFrame *frame)
     }
 }
 
-void
-tb_voice_fit_filter(TbVoice *voice, const float *power, TbFrame *frame)
+static void
+fit_poles(const TbVoice *voice, const float *power, TbFrame *frame)
 {
-    double r[TB_LPC_ORDER + 1] = {0};
+    double r[TB_LPC_ORDER + 1];
     double a[TB_LPC_ORDER + 1];
     double k[TB_LPC_ORDER];
 
-    for (guint bin = 0; bin < TB_HEARING_BINS; bin++) {
-        double wanted = frame->pitch == 0 ? power[bin] : power[bin] * voice->chirp_inverse[bin];
+    for (guint lag = 0; lag <= TB_LPC_ORDER; lag++) {
+        double sums[BLOCK_BINS] = {0};
 
-        if (bin == 0 || bin == TB_HEARING_BINS - 1)
-            wanted /= 2;
-        for (guint lag = 0; lag <= TB_LPC_ORDER; lag++)
-            r[lag] += wanted * voice->cosines[lag][bin];
+        for (gsize bin = 0; bin < N_BINS; bin += BLOCK_BINS) {
+            for (gsize i = 0; i < BLOCK_BINS; i++)
+                sums[i] += power[bin + i] * voice->cosines[lag][bin + i];
+        }
+        r[lag] = sums[0] + sums[1] + sums[2] + sums[3] - power[0] / 2;
     }
     r[0] *= 1 + WHITE_FLOOR;
     tb_predictor_solve(r, order_of(frame), a, k);
@@ -164,19 +170,42 @@ tb_voice_fit_filter(TbVoice *voice, const float *power, TbFrame *frame)
     polish_filter(voice->chip, r, frame);
 }
 
+float
+tb_voice_fit_filter(TbVoice *voice, const float *power, TbFrame *frame)
+{
+    const float *excitation = tb_voice_excitation(voice, frame->pitch);
+    float aim[N_BINS];
+    float gain[TB_HEARING_BINS];
+    float wanted = 0;
+    float made = 0;
+
+    for (guint bin = 0; bin < N_BINS; bin++)
+        aim[bin] = frame->pitch == 0 ? power[bin] : power[bin] * voice->chirp_inverse[bin];
+    fit_poles(voice, aim, frame);
+    tb_voice_response(voice, frame, gain);
+    for (guint bin = LOWEST_VOICE_BIN; bin < N_BINS; bin++) {
+        wanted += power[bin];
+        made += excitation[bin] * gain[bin];
+    }
+    return sqrtf(wanted / made);
+}
+
 void
 tb_voice_response(const TbVoice *voice, const TbFrame *frame, float *gain)
 {
     double correlation[TB_LPC_ORDER + 1];
+    float loss[N_BINS] = {0};
 
     correlate_predictor(voice->chip, frame, correlation);
-    for (guint bin = 0; bin < TB_HEARING_BINS; bin++) {
-        double loss = 0;
+    for (guint lag = 0; lag <= TB_LPC_ORDER; lag++) {
+        float term = (float)correlation[lag];
 
-        for (guint lag = 0; lag <= TB_LPC_ORDER; lag++)
-            loss += correlation[lag] * voice->cosines[lag][bin];
-        gain[bin] = (float)(1 / MAX(loss, 1e-5));
+        for (guint bin = 0; bin < N_BINS; bin++)
+            loss[bin] += term * voice->cosines[lag][bin];
     }
+    for (guint bin = 0; bin < N_BINS; bin++)
+        gain[bin] = 1 / (fabsf(loss[bin]) + LEAST_LOSS);
+    gain[N_BINS] = gain[N_BINS - 1];
 }
 
 static void
@@ -237,7 +266,7 @@ tb_nearest_energy(const TbChip *chip, double amplitude)
 {
     guint index = 1;
 
-    if (amplitude < 0.3)
+    if (amplitude < LEAST_AMPLITUDE)
         return TB_ENERGY_SILENCE;
     while (index + 1 < TB_ENERGY_STOP &&
            chip->energy[index] * chip->energy[index + 1] < amplitude * amplitude)

@@ -12,8 +12,9 @@ void tb_voice_free(TbVoice *voice);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TbVoice, tb_voice_free)
 
-/* Sets the K indices of a frame whose pitch is set already. */
-void tb_voice_fit_filter(TbVoice *voice, const float *power, TbFrame *frame);
+/* Sets the K indices of a frame whose pitch is set already. Returns the amplitude that then gives
+ * the power, were that heard through the hearing's window. */
+float tb_voice_fit_filter(TbVoice *voice, const float *power, TbFrame *frame);
 
 /* The power gain of a frame's filter. */
 void tb_voice_response(const TbVoice *voice, const TbFrame *frame, float *gain);

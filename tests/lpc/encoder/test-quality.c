@@ -151,11 +151,13 @@ test_levels_of_files(gconstpointer effort)
         for (gsize i = 0; i < source->n_samples; i++)
             source->samples[i] *= (float)tb_db_to_gain(peak_db + 6);
 
+        /* The two lowest energies are 6 dB apart. */
+        double tolerance_db = peak_db > -30 ? 2 : 4.5;
         g_autoptr(TbTrial) kept = run(source, effort, &manual);
         g_autoptr(TbTrial) levelled = run(source, effort, NULL);
         g_autoptr(TbTrial) lowered = run(source, effort, &quieter);
         g_assert_cmpfloat_with_epsilon(level_db(kept->sound, 0.1, 0.3), level_db(source, 0.1, 0.3),
-                                       2);
+                                       tolerance_db);
         g_assert_cmpfloat(tb_audio_peak(levelled->sound), >, 0.6);
         g_assert_cmpfloat_with_epsilon(
             level_db(levelled->sound, 0.1, 0.3) - level_db(lowered->sound, 0.1, 0.3), 12, 3);
@@ -234,6 +236,8 @@ test_brightness(gconstpointer effort)
 
     options.auto_level = FALSE;
     options.level_db = -6;
+
+    g_autoptr(TbTrial) plain = run(source, effort, &options);
     for (int brightness = -1; brightness <= 1; brightness++) {
         options.brightness = brightness;
 
@@ -241,7 +245,8 @@ test_brightness(gconstpointer effort)
         double tilt_db = tb_trial_level_db(trial->sound, 0, 1, 1500, 3400) -
                          tb_trial_level_db(trial->sound, 0, 1, 100, 800);
         g_assert_cmpfloat(tilt_db, >, last_tilt_db + 4);
-        g_assert_cmpfloat_with_epsilon(level_db(trial->sound, 0, 1), level_db(source, 0, 1) - 6, 3);
+        g_assert_cmpfloat_with_epsilon(level_db(trial->sound, 0, 1), level_db(plain->sound, 0, 1),
+                                       3);
         last_tilt_db = tilt_db;
     }
 }
@@ -254,20 +259,21 @@ check_pauses(const TbAudio *background, gconstpointer effort)
                       tb_trial_babble(130, 0.5), NULL);
     double gain = tb_db_to_gain(tb_trial_level_db(source, 0.5, 1, 0, 4000) -
                                 tb_trial_level_db(background, 0, 2, 0, 4000) - 20);
-    TbLpcOptions open = tb_lpc_default_options;
 
-    open.noise_gate = FALSE;
     for (gsize i = 0; i < source->n_samples; i++)
         source->samples[i] += (float)gain * background->samples[i];
 
     g_autoptr(TbTrial) trial = run(source, effort, NULL);
-    g_autoptr(TbTrial) ungated = run(source, effort, &open);
     for (guint i = 0; i < 17; i++) {
         g_assert_cmpuint(tb_trial_frame_at(trial, i * STEP_S)->energy, ==, 0);
         g_assert_cmpuint(tb_trial_frame_at(trial, 1.05 + i * STEP_S * 0.9)->energy, ==, 0);
     }
     g_assert_cmpuint(count_voiced(trial, 22, 27), ==, 5);
-    g_assert_cmpuint(g_bytes_get_size(trial->data), <=, g_bytes_get_size(ungated->data));
+
+    TbLpcOptions open = tb_lpc_default_options;
+    open.noise_gate = FALSE;
+    g_autoptr(TbTrial) ungated = run(source, effort, &open);
+    g_assert_cmpfloat(level_db(ungated->sound, 0.1, 0.4), >, level_db(trial->sound, 0.1, 0.4) + 10);
 }
 
 static void
@@ -330,7 +336,6 @@ int
 main(int argc, char **argv)
 {
     tb_test_init(&argc, &argv);
-    g_test_set_nonfatal_assertions(); // DEV
     tb_trial_add_for_efforts("/encoder/pitch", test_pitch);
     tb_trial_add_for_efforts("/encoder/altered-pitch", test_altered_pitch);
     tb_trial_add_for_efforts("/encoder/voicing", test_voicing);

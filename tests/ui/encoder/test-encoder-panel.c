@@ -10,7 +10,12 @@ typedef struct {
     GtkWindow *window;
 } Fixture;
 
-enum { RECORDED, OTHER, SOURCELESS, EDITED };
+enum {
+    RECORDED,
+    OTHER,
+    SOURCELESS,
+    EDITED
+};
 
 static void
 set_up(Fixture *fixture, gconstpointer data)
