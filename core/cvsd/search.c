@@ -3,14 +3,18 @@
 #include "core/cvsd/codec.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #define N_SURVIVORS 16
 #define N_ENDINGS (1U << 10)
 #define PATH_BYTES 8
 #define WEIGHT_ORDER 8
-#define BAND_EDGE_HZ 3800.0
-#define OUT_OF_BAND_WEIGHT 0.02
+#define BAND_EDGE_HZ 3400.0
+#define BAND_ORDER 5
+#define OUT_OF_BAND_WEIGHT 0.01
+#define N_DESIGN_POINTS 128
+
+#define SILENCE_PER_STEP 0.1F /* of the smallest step */
+#define MIN_SILENT_BYTES 32
 
 typedef struct {
     float pending[WEIGHT_ORDER + 1]; /* past errors' share of the coming weighted errors, then 0 */
@@ -26,26 +30,39 @@ struct TbCvsdSearch {
     guint current;
     guint n_survivors;
     gsize n_bytes_done;
+    gsize n_silent_bytes;
     guint8 taken_endings[N_ENDINGS];
 };
 
-/* The minimum-phase filter whose power response is near 1 in the band and OUT_OF_BAND_WEIGHT above
- * it: the linear predictor, by Levinson's recursion, of noise with the inverse spectrum. Minimum
- * phase shows most of a bit's cost at once, which a search with few survivors needs. */
+/* The autocorrelation of the noise that is least heard: the inverse of a low-pass with a floor. */
+static void
+describe_noise(double bit_rate_hz, double correlation[WEIGHT_ORDER + 1])
+{
+    for (int point = 0; point < N_DESIGN_POINTS; point++) {
+        double angle = G_PI * (point + 0.5) / N_DESIGN_POINTS;
+        double frequency_hz = angle / (2 * G_PI) * bit_rate_hz;
+        double weight = 1 / (1 + pow(frequency_hz / BAND_EDGE_HZ, 2 * BAND_ORDER));
+
+        for (int lag = 0; lag <= WEIGHT_ORDER; lag++)
+            correlation[lag] += cos(angle * lag) / (weight + OUT_OF_BAND_WEIGHT);
+    }
+}
+
+/* The filter that weighs the error is that noise's linear predictor, by Levinson's recursion. Being
+ * of minimum phase, it shows most of a bit's cost at once, which a narrow search needs. */
 static void
 design_weights(double bit_rate_hz, float weights[WEIGHT_ORDER])
 {
-    double edge = G_PI * MIN(2 * BAND_EDGE_HZ / bit_rate_hz, 1);
-    double excess = 1 / OUT_OF_BAND_WEIGHT - 1;
-    double correlation[WEIGHT_ORDER + 1] = {G_PI + excess * (G_PI - edge)};
+    double correlation[WEIGHT_ORDER + 1] = {0};
     double taps[WEIGHT_ORDER + 1] = {1};
-    double residue = correlation[0];
 
+    describe_noise(bit_rate_hz, correlation);
+
+    double residue = correlation[0];
     for (int order = 1; order <= WEIGHT_ORDER; order++) {
         double previous[WEIGHT_ORDER + 1];
         double sum = 0;
 
-        correlation[order] = -excess * sin(edge * order) / order;
         for (int i = 0; i < order; i++)
             sum += taps[i] * correlation[order - i];
 
@@ -184,12 +201,46 @@ settle_oldest_byte(TbCvsdSearch *search)
     search->n_survivors = n_kept;
 }
 
+/* In silence the search can lock into a cycle of six or so bits, which whistles. The chip's own
+ * rule idles at half the bit rate, where nothing is heard. */
+static void
+extend_by_rule(TbCvsdSearch *search, float target)
+{
+    guint bit = target > search->generations[search->current][0].state.integrator;
+
+    search->n_survivors = 1;
+    extend(search, target);
+
+    Survivor *children = search->generations[search->current];
+    children[0] = children[children[0].state.history % 2 != bit];
+    search->n_survivors = 1;
+}
+
+static gboolean
+is_silent(const TbCvsdSearch *search, const float samples[CHAR_BIT])
+{
+    float threshold = SILENCE_PER_STEP * search->circuit.step_floor[0] / TB_CVSD_FULL_SCALE;
+
+    for (int i = 0; i < CHAR_BIT; i++) {
+        if (fabsf(samples[i]) > threshold)
+            return FALSE;
+    }
+    return TRUE;
+}
+
 void
 tb_cvsd_search_run(TbCvsdSearch *search, const float *samples, gsize n_bytes, guint8 *clip)
 {
     for (gsize byte = 0; byte < n_bytes; byte++) {
-        for (int bit = 0; bit < CHAR_BIT; bit++)
-            extend(search, *samples++ * TB_CVSD_FULL_SCALE);
+        search->n_silent_bytes = is_silent(search, samples) ? search->n_silent_bytes + 1 : 0;
+        for (int bit = 0; bit < CHAR_BIT; bit++) {
+            float target = *samples++ * TB_CVSD_FULL_SCALE;
+
+            if (search->n_silent_bytes > MIN_SILENT_BYTES)
+                extend_by_rule(search, target);
+            else
+                extend(search, target);
+        }
         settle_oldest_byte(search);
         search->n_bytes_done++;
 

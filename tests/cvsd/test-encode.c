@@ -109,6 +109,21 @@ test_silence_and_scraps(void)
 }
 
 static void
+test_no_whistle_after_speech(void)
+{
+    g_autoptr(TbAudio) words = tb_test_spaced_words(1, 0.2, 0.3);
+    TbCvsdFormat format = tb_cvsd_default_format;
+
+    for (format.speed = 0; format.speed < TB_CVSD_N_SPEEDS; format.speed++) {
+        g_autoptr(GBytes) bits = tb_test_cvsd_encode(words, &format, TB_EFFORT_BEST);
+        g_autoptr(TbAudio) coded = tb_cvsd_render(&format, bits);
+        g_autoptr(TbAudio) pause = tb_audio_slice(coded, 0.6, 0.75);
+
+        g_assert_cmpfloat(tb_gain_to_db(tb_audio_peak(pause)), <, -80);
+    }
+}
+
+static void
 test_refusals(void)
 {
     g_autoptr(TbAudio) minute = tb_audio_new(100, 6000);
@@ -203,6 +218,7 @@ main(int argc, char **argv)
     g_test_add_func("/cvsd/encode/level-ignores-loudness", test_level_ignores_loudness);
     g_test_add_func("/cvsd/encode/no-drift", test_no_drift);
     g_test_add_func("/cvsd/encode/silence-and-scraps", test_silence_and_scraps);
+    g_test_add_func("/cvsd/encode/no-whistle-after-speech", test_no_whistle_after_speech);
     g_test_add_func("/cvsd/encode/refusals", test_refusals);
     g_test_add_func("/cvsd/path/stages-match-their-response", test_stages_match_their_response);
     g_test_add_func("/cvsd/path/monitor", test_monitor);

@@ -16,7 +16,7 @@ struct _TbTakePanel {
     TbSettingList *tap_list;
     TbSettingList *path_list;
     TbSettingList *decoder_list;
-    GtkStackPage *path_page;
+    GtkWidget *path_page;
     GtkDrawingArea *response;
 
     TbTake *take;
@@ -54,7 +54,7 @@ on_take_changed(TbTakePanel *self)
 
     gtk_widget_set_visible(GTK_WIDGET(self->cvsd_list), is_cvsd);
     gtk_widget_set_visible(GTK_WIDGET(self->decoder_list), is_cvsd);
-    gtk_stack_page_set_visible(self->path_page, is_cvsd);
+    gtk_widget_set_visible(self->path_page, is_cvsd);
     gtk_widget_set_visible(GTK_WIDGET(self->lpc_list), !is_cvsd);
     gtk_widget_queue_draw(GTK_WIDGET(self->response));
 

@@ -14,7 +14,6 @@
 #define SPECTRUM_TOP_DB (-12.0)
 #define LEAST_CODED_RANGE 0.05
 #define CODED_RANGE_PER_PEAK 1.15
-#define SHADE_OPACITY 0.62
 #define GRIP_WIDTH 9
 #define GRIP_HEIGHT 26
 #define CLIP_MARK_HEIGHT 4
@@ -148,11 +147,11 @@ tb_plot_take(const TbCanvas *canvas, const TbTakeLanes *lanes, const TbTake *tak
 static void
 shade(const TbCanvas *canvas, const TbLane *lane, double start_s, double end_s)
 {
+    static const TbColor grey = {0.45, 0.45, 0.45, 0.3}; /* shows on white and on black */
     TbSpan span = {MAX(start_s, lane->time.start_s), MIN(end_s, lane->time.end_s)};
 
     if (span.end_s > span.start_s)
-        tb_lane_fill_span(canvas, lane, span,
-                          tb_color_fade(canvas->palette->background, SHADE_OPACITY));
+        tb_lane_fill_span(canvas, lane, span, grey);
 }
 
 static void
