@@ -100,15 +100,19 @@ record(const char *device, double seconds, GError **error)
 {
     g_autoptr(TbRecorder) recorder = tb_recorder_new_for_device(device, error);
     struct sigaction once = {.sa_handler = note_interruption, .sa_flags = SA_RESETHAND};
+    struct sigaction usual_interrupt;
+    struct sigaction usual_termination;
 
     if (recorder == NULL)
         return NULL;
-    sigaction(SIGINT, &once, NULL);
-    sigaction(SIGTERM, &once, NULL);
+    sigaction(SIGINT, &once, &usual_interrupt);
+    sigaction(SIGTERM, &once, &usual_termination);
     tb_cli_remark("%s", _("Recording. Press Ctrl+C to finish the take."));
     while (!is_interrupted && tb_recorder_seconds(recorder) < seconds &&
            tb_recorder_continues(recorder, error))
         g_usleep(POLL_US);
+    sigaction(SIGINT, &usual_interrupt, NULL);
+    sigaction(SIGTERM, &usual_termination, NULL);
 
     TbAudio *take = tb_recorder_slice(recorder, 0, seconds);
     if (tb_audio_peak(take) >= TB_CLIPPING_PEAK)

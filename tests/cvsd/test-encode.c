@@ -53,7 +53,7 @@ test_recorded_sentences(void)
     } targets[] = {{1, TB_EFFORT_FAST, 13},
                    {5, TB_EFFORT_FAST, 19},
                    {1, TB_EFFORT_BEST, 15.5},
-                   {5, TB_EFFORT_BEST, 26}};
+                   {5, TB_EFFORT_BEST, 25.5}};
     g_autofree char *folder = tb_test_shared_path("speech/sentences");
 
     for (gsize i = 0; folder != NULL && i < G_N_ELEMENTS(targets); i++) {

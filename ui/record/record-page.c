@@ -22,9 +22,10 @@ show_size(TbRecordPage *self, double seconds, gsize n_bytes)
     gint64 n_left = (gint64)self->take->settings.space_kb * BYTES_PER_KB - (gint64)n_bytes -
                     (gint64)tb_vocabulary_count_bytes(tb_workbench_get_vocabulary(self->workbench));
     g_autofree char *text =
-        g_strdup_printf(n_left >= 0 ? _("%.1f s, %.0f bytes, %.1f KB left")
-                                    : _("%.1f s, %.0f bytes, %.1f KB too much"),
-                        seconds, (double)n_bytes, fabs((double)n_left) / BYTES_PER_KB);
+        g_strdup_printf(n_left >= 0 ? _("%.1f s, %.0f bytes, %.1f of %d KB left")
+                                    : _("%.1f s, %.0f bytes, %.1f KB more than %d KB"),
+                        seconds, (double)n_bytes, fabs((double)n_left) / BYTES_PER_KB,
+                        self->take->settings.space_kb);
 
     gtk_label_set_text(self->status, text);
     set_style(self->status, "warning", n_left < 0);
