@@ -123,7 +123,7 @@ record(const char *device, double seconds, GError **error)
 static TbAudio *
 load_stand_in(const char *path, double seconds, GError **error)
 {
-    g_autoptr(TbAudio) sound = tb_sound_file_load(path, error);
+    g_autoptr(TbAudio) sound = tb_load_stand_in(path, error);
 
     if (sound == NULL || seconds >= tb_audio_seconds(sound))
         return g_steal_pointer(&sound);

@@ -1,7 +1,6 @@
 /* The commands of the Record page. */
 #include "ui/record/record-page-private.h"
 
-#include "core/audio/sound-file.h"
 #include "core/base/file.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/tasks.h"
@@ -158,7 +157,7 @@ load_sound(gpointer data, const TbJob *job, GError **error)
 {
     Loading *loading = data;
 
-    loading->sound = tb_sound_file_load(loading->path, error);
+    loading->sound = tb_load_stand_in(loading->path, error);
     return loading->sound != NULL;
 }
 

@@ -363,17 +363,17 @@ static void
 install_actions(GtkWidgetClass *widget_class)
 {
     static const struct {
-        guint key;
         const char *action;
         int argument;
+        guint key;
     } keys[] = {
-        {GDK_KEY_plus, "view.zoom", 1},
-        {GDK_KEY_equal, "view.zoom", 1},
-        {GDK_KEY_minus, "view.zoom", -1},
-        {GDK_KEY_Left, "view.move-cursor", -1},
-        {GDK_KEY_Right, "view.move-cursor", 1},
-        {GDK_KEY_bracketleft, "view.trim-to-cursor", HANDLE_START},
-        {GDK_KEY_bracketright, "view.trim-to-cursor", HANDLE_END},
+        {"view.zoom", 1, GDK_KEY_plus},
+        {"view.zoom", 1, GDK_KEY_equal},
+        {"view.zoom", -1, GDK_KEY_minus},
+        {"view.move-cursor", -1, GDK_KEY_Left},
+        {"view.move-cursor", 1, GDK_KEY_Right},
+        {"view.trim-to-cursor", HANDLE_START, GDK_KEY_bracketleft},
+        {"view.trim-to-cursor", HANDLE_END, GDK_KEY_bracketright},
     };
 
     gtk_widget_class_install_action(widget_class, "view.zoom", "i", zoom_by_steps);

@@ -1,6 +1,7 @@
 #include "core/audio/devices/recorder.h"
 
 #include "core/audio/devices/watch.h"
+#include "core/audio/sound-file.h"
 #include "core/base/error.h"
 #include "core/base/limits.h"
 
@@ -32,6 +33,23 @@ recorder_new(void)
     recorder->samples = g_array_new(FALSE, FALSE, sizeof(float));
     recorder->start_us = recorder->last_arrival_us = g_get_monotonic_time();
     return recorder;
+}
+
+TbAudio *
+tb_load_stand_in(const char *path, GError **error)
+{
+    g_autoptr(TbAudio) sound = tb_sound_file_load(path, error);
+
+    if (sound == NULL || sound->rate_hz <= TB_RECORDING_RATE_HZ)
+        return g_steal_pointer(&sound);
+
+    TbAudio *take = tb_audio_resample(sound, TB_RECORDING_RATE_HZ);
+    for (gsize i = 0; i < take->n_samples; i++) {
+        float steps = rintf(take->samples[i] * TB_PCM16_SCALE);
+
+        take->samples[i] = CLAMP(steps, G_MININT16, G_MAXINT16) / TB_PCM16_SCALE;
+    }
+    return take;
 }
 
 TbRecorder *

@@ -15,6 +15,9 @@ typedef struct TbRecorder TbRecorder;
 /* `name` is a microphone's name or label, or NULL for the default one. May block. */
 TbRecorder *tb_recorder_new_for_device(const char *name, GError **error);
 
+/* A sound file as a take: one at a higher rate is brought to a microphone's rate and 16 bits. */
+TbAudio *tb_load_stand_in(const char *path, GError **error);
+
 /* Takes `sound` in as a microphone would, at the pace at which it plays. */
 TbRecorder *tb_recorder_new_for_sound(const TbAudio *sound);
 void tb_recorder_free(TbRecorder *recorder);

@@ -58,14 +58,16 @@ find_chunk(GBytes *file, const char *id)
     return (Chunk){NULL};
 }
 
+static gboolean
+says_cvsd(Chunk fmt)
+{
+    return fmt.n_bytes >= FMT_LEAST_BYTES && tb_get_le16(fmt.bytes + FMT_TAG) == TAG_IBM_CVSD;
+}
+
 static TbMatch
 probe(const TbInput *input)
 {
-    Chunk fmt = find_chunk(input->bytes, "fmt ");
-
-    return fmt.n_bytes >= FMT_LEAST_BYTES && tb_get_le16(fmt.bytes + FMT_TAG) == TAG_IBM_CVSD
-               ? TB_MATCH_CERTAIN
-               : TB_MATCH_NONE;
+    return says_cvsd(find_chunk(input->bytes, "fmt ")) ? TB_MATCH_CERTAIN : TB_MATCH_NONE;
 }
 
 /* The standard allows only the six nominal rates; a divisor gives what it gives. */
@@ -115,13 +117,14 @@ read_settings(Chunk chunk, TbCvsdFormat *format, TbBitOrder *bit_order, GError *
 static gboolean
 read_format(const TbInput *input, TbCvsdFormat *format, TbBitOrder *bit_order, GError **error)
 {
-    if (probe(input) == TB_MATCH_NONE) {
+    Chunk fmt = find_chunk(input->bytes, "fmt ");
+
+    if (!says_cvsd(fmt)) {
         g_set_error_literal(error, TB_ERROR, TB_ERROR_UNRECOGNISED,
                             _("This is not a WAV file of IBM CVSD"));
         return FALSE;
     }
 
-    Chunk fmt = find_chunk(input->bytes, "fmt ");
     Chunk settings = find_chunk(input->bytes, SETTINGS_ID);
     guint n_channels = tb_get_le16(fmt.bytes + FMT_CHANNELS);
     guint32 rate_hz = tb_get_le32(fmt.bytes + FMT_RATE);

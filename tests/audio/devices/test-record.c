@@ -144,7 +144,7 @@ test_command_splits_and_names(void)
 static void
 test_command_writes_a_stage(void)
 {
-    g_autoptr(TbAudio) vowel = tb_test_vowel(16000, 120, 1);
+    g_autoptr(TbAudio) vowel = tb_test_vowel(44100, 120, 1);
 
     g_free(tb_test_write_sound("in.wav", vowel));
     g_autoptr(TbTestRun) run = TB_CLI("record", "in.wav", "--stage", "preamp", "--no-auto-level",
@@ -154,7 +154,7 @@ test_command_writes_a_stage(void)
     g_autoptr(TbAudio) sound = tb_test_load_sound("out.wav");
 
     g_assert_cmpint(run->status, ==, 0);
-    g_assert_cmpfloat_with_epsilon(tb_audio_peak(sound), 0.25, 0.02);
+    g_assert_cmpfloat_with_epsilon(tb_audio_peak(sound), 0.25, 0.03);
     g_assert_cmpfloat_with_epsilon(tb_audio_seconds(sound), 0.5, 0.001);
     g_assert_cmpint(unknown->status, ==, 2);
     g_assert_cmpint(not_wav->status, ==, 2);
