@@ -65,7 +65,7 @@ test_browse_the_builtin_words(void)
     find_and_hear(room, builtin, "yellow");
 
     tb_user_press("alt+2 alt+3 alt+4 alt+5 alt+1 F9 ctrl+question");
-    tb_user_look_at("^Shortcuts$");
+    tb_user_look_at("^Keyboard Shortcuts$");
     tb_user_press("Escape");
     tb_user_quit(program, ANY_TITLE);
 }
