@@ -20,6 +20,7 @@ subdir('ui')
 subdir('app')
 subdir('journeys')
 subdir('bench')
+subdir('fuzz')
 
 support = declare_dependency(
   link_with: static_library('support', support_sources, dependencies: [core, plot]),
