@@ -3,6 +3,7 @@ core_sources += files(
   'format.c',
   'guess.c',
   'json.c',
+  'length.c',
   'open-bytes.c',
   'open.c',
   'overrides.c',

@@ -3,6 +3,7 @@
 #include "core/base/limits.h"
 #include "core/base/text.h"
 #include "core/formats/guess.h"
+#include "core/formats/length.h"
 #include "core/formats/open.h"
 #include "core/formats/overrides.h"
 #include "core/formats/raw-lpc.h"
@@ -129,8 +130,8 @@ tb_open_bytes(const char *path, GBytes *bytes, const TbReadOptions *options, GEr
         options = &default_options;
 
     g_autoptr(TbVocabulary) vocabulary = read_input(&input, options, error);
-    if (vocabulary != NULL && tb_vocabulary_check_count(tb_vocabulary_count(vocabulary), error) &&
-        tb_apply_overrides(vocabulary, options->settings, error))
+    if (vocabulary != NULL && tb_apply_overrides(vocabulary, options->settings, error) &&
+        tb_vocabulary_check_limits(vocabulary, error))
         return g_steal_pointer(&vocabulary);
 
     if (path != NULL) {

@@ -5,6 +5,7 @@
 #include "core/base/file.h"
 #include "core/base/limits.h"
 #include "core/formats/folder.h"
+#include "core/formats/length.h"
 #include "core/formats/overrides.h"
 #include "core/formats/registry.h"
 #include "core/formats/rom-set.h"
@@ -145,7 +146,7 @@ open_each(GPtrArray *paths, const char *title, const TbReadOptions *options, GEr
         if (opened)
             append_part(joined, part, paths->pdata[i]);
     }
-    if (!opened || !tb_vocabulary_check_count(tb_vocabulary_count(joined), error))
+    if (!opened || !tb_vocabulary_check_limits(joined, error))
         return NULL;
     return g_steal_pointer(&joined);
 }

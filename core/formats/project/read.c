@@ -1,6 +1,7 @@
 /* Every function here that takes an error needs it to be there, as TbJsonReader does. */
 #include "core/audio/sound-file.h"
 #include "core/base/error.h"
+#include "core/formats/length.h"
 #include "core/formats/project/layout.h"
 #include "core/formats/zip.h"
 
@@ -16,6 +17,7 @@ typedef struct {
     GBytes *speech;
     gsize n_speech_bytes_taken;
     gsize n_alias_bytes;
+    double total_s;
 } Reader;
 
 static GBytes *
@@ -168,7 +170,7 @@ read_entry(Reader *reader, JsonNode *node, GError **error)
     else
         read_speech(reader, &object, entry);
     g_prefix_error(error, _("Entry %u: "), position + 1);
-    return *error == NULL;
+    return *error == NULL && tb_entry_add_length(entry, &reader->total_s, error);
 }
 
 static gboolean

@@ -1,4 +1,5 @@
 #include "core/audio/sound-file.h"
+#include "core/formats/length.h"
 #include "core/formats/project/layout.h"
 #include "core/formats/zip.h"
 
@@ -223,7 +224,8 @@ tb_project_write(const TbVocabulary *vocabulary, const char *path, const TbWrite
     g_autoptr(GHashTable) source_numbers = g_hash_table_new(NULL, NULL);
     Writer writer = {vocabulary, speech, codings, coding_numbers, sources, source_numbers};
 
-    if (!tb_vocabulary_check_count(tb_vocabulary_count(vocabulary), error))
+    /* What could not be opened again is not saved. */
+    if (!tb_vocabulary_check_limits(vocabulary, error))
         return NULL;
 
     g_autoptr(GBytes) index = write_index(&writer, error);
