@@ -6,6 +6,9 @@
 
 #include <glib/gi18n.h>
 
+/* No image of a known layout comes near this, so larger members are not unpacked. */
+#define MAX_MEMBER_BYTES (TB_MEBIBYTE / 4)
+
 static TbMatch
 probe(const TbInput *input)
 {
@@ -18,7 +21,7 @@ read_set(const TbInput *input, const TbReadOptions *options, GError **error)
     if (!tb_zip_probe(input->bytes))
         return tb_chip_set_read_file(&(TbChipFile){input->path, input->bytes}, options->job, error);
 
-    g_autoptr(GArray) members = tb_zip_read(input->bytes, NULL, TB_MAX_STREAM_BYTES, error);
+    g_autoptr(GArray) members = tb_zip_read(input->bytes, NULL, MAX_MEMBER_BYTES, error);
     if (members == NULL)
         return NULL;
 
