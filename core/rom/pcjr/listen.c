@@ -7,12 +7,17 @@
 
 #define ENTRIES_PER_MACHINE 32
 
+/* Of modelled time. A full image speaks for under ten; a crafted word table can ask for months. */
+#define MAX_MINUTES 20
+#define MAX_MS (MAX_MINUTES * 60 * 1000)
+
 typedef struct {
     const TbPcjrOptions *options;
     const TbVocabulary *vocabulary;
     TbBeginFunc begin;
     gpointer data;
     gboolean *has_passed; /* for each entry */
+    gint spent_ms;
 } Hearing;
 
 gboolean
@@ -36,21 +41,35 @@ tb_pcjr_has_spoken(const TbPcjr *machine, const TbEntry *entry)
     return TRUE;
 }
 
+/* Returns whether the machine came back. */
+static gboolean
+speak(Hearing *hearing, TbPcjr *machine, guint position)
+{
+    double seconds = tb_vocabulary_get(hearing->vocabulary, position)->seconds;
+    guint64 start = machine->cycle;
+
+    hearing->begin(machine, position + 1, hearing->data);
+    gboolean has_returned = tb_pcjr_finish(machine, MIN(seconds, MAX_MS / 1000));
+    g_atomic_int_add(&hearing->spent_ms, (machine->cycle - start) * 1000 / machine->card.clock_hz);
+    return has_returned;
+}
+
 static gboolean
 hear_batch(guint batch, gpointer data, const TbJob *job, GError **error)
 {
-    const Hearing *hearing = data;
-    g_autoptr(TbPcjr) machine = tb_pcjr_new(hearing->options);
+    Hearing *hearing = data;
+    g_autoptr(TbPcjr) machine = NULL;
     guint first = batch * ENTRIES_PER_MACHINE;
     guint end = MIN(first + ENTRIES_PER_MACHINE, tb_vocabulary_count(hearing->vocabulary));
 
-    for (guint i = first; i < end; i++) {
+    for (guint i = first; i < end && g_atomic_int_get(&hearing->spent_ms) < MAX_MS; i++) {
         const TbEntry *entry = tb_vocabulary_get(hearing->vocabulary, i);
 
         if (!tb_job_continues(job, error))
             return FALSE;
-        hearing->begin(machine, i + 1, hearing->data);
-        if (!tb_pcjr_finish(machine, entry->seconds))
+        if (machine == NULL)
+            machine = tb_pcjr_new(hearing->options);
+        if (!speak(hearing, machine, i))
             break;
         hearing->has_passed[i] = tb_pcjr_has_spoken(machine, entry) && !entry->lacks_stop;
         tb_job_report(job, (double)(i + 1 - first) / (end - first));
@@ -89,9 +108,13 @@ tb_listen_to_entries(const TbPcjrOptions *options, const TbVocabulary *vocabular
     if (!tb_job_run_items(job, n_batches, hear_batch, &hearing, error))
         return FALSE;
 
+    gboolean is_cut_off = hearing.spent_ms >= MAX_MS;
+    if (is_cut_off)
+        tb_report_add(report, FALSE, _("The check was stopped after %u minutes of modelled time"),
+                      MAX_MINUTES);
     for (guint i = 0; i < n_entries; i++) {
         n_passed += has_passed[i];
-        if (!has_passed[i]) {
+        if (!has_passed[i] && !is_cut_off) {
             tb_report_add(report, FALSE, _("Entry %u, “%s”, does not reach the chip whole"), i + 1,
                           tb_vocabulary_get(vocabulary, i)->name);
         }

@@ -34,11 +34,28 @@ hear_entry(guint position, gpointer data, const TbJob *job, GError **error)
     return tb_job_continues(job, error);
 }
 
+/* Phrases that together are larger than the image overlap. That is a fault already, and to speak
+ * them all could take hours. */
+static guint
+count_worth_hearing(const TbDump *dump, const guint *originals)
+{
+    guint n_entries = tb_vocabulary_count(dump->vocabulary);
+    gsize n_bytes = 0;
+
+    for (guint i = 0; i < n_entries; i++) {
+        if (originals[i] == i)
+            n_bytes += tb_vocabulary_get(dump->vocabulary, i)->n_bytes;
+        if (n_bytes > dump->n_bytes)
+            return i;
+    }
+    return n_entries;
+}
+
 static gboolean
 check_speech(const TbDump *dump, TbReport *report, const TbJob *job, GError **error)
 {
-    guint n_entries = tb_vocabulary_count(dump->vocabulary);
     g_autofree guint *originals = tb_vocabulary_find_originals(dump->vocabulary);
+    guint n_entries = count_worth_hearing(dump, originals);
     g_autofree gboolean *is_wrong = g_new0(gboolean, n_entries);
     guint n_right = 0;
 
