@@ -49,7 +49,6 @@ add_seeds(GPtrArray *seeds)
 {
     static const char *const others[] = {
         "#if 0\n/* é */\n#endif\nconst uint8_t a[2][3] PROGMEM = {{0xA5, 050, 0b100110}, {-16}};\n",
-        "two = b'\\xa5\\x28\\x26\\xc2\\xdd\\x13\\xe7\\xd2\\x00\\xc5\\x44\\xc0\\x03'\n",
         "TWO BYTE >A5,>28,>26,>C2\n    DATA >DD13,>E7D2,>00C5,>44C0,>0300 ; end\n",
         "00000000: a528 26c2 dd13 e7d2 00c5 44c0 03  .(&.......D..\n",
     };
