@@ -1,4 +1,4 @@
-/* A CVSD WAV file, or else bare bits. */
+/* A CVSD WAV file, or else bare bits: ours or, in an odd number of bytes, SoX's. */
 #include "core/formats/cvsd/clip-file.h"
 #include "core/vocabulary/speech.h"
 #include "tests/fuzz/common.h"
@@ -7,9 +7,9 @@ static gboolean
 run(GBytes *bytes)
 {
     TbInput input = {.bytes = bytes};
-    const TbFormat *format = tb_cvsd_wav_format.probe(&input) != TB_MATCH_NONE
-                                 ? &tb_cvsd_wav_format
-                                 : &tb_bare_cvsd_format;
+    const TbFormat *bare = g_bytes_get_size(bytes) % 2 ? &tb_cvu_format : &tb_bare_cvsd_format;
+    const TbFormat *format =
+        tb_cvsd_wav_format.probe(&input) != TB_MATCH_NONE ? &tb_cvsd_wav_format : bare;
     g_autoptr(GError) error = NULL;
     g_autoptr(TbVocabulary) clips = format->read(&input, &(TbReadOptions){0}, &error);
 

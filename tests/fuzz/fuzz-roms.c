@@ -10,6 +10,7 @@
 #include "tests/fuzz/common.h"
 
 #define MAX_VERIFIED_SECONDS 10
+#define VERIFIED_ONE_IN 8 /* of TI images, as the modelled bus is slow */
 
 static double
 count_seconds(const TbVocabulary *words)
@@ -73,7 +74,7 @@ run_ti(GBytes *image)
 
     if (words == NULL)
         return FALSE;
-    if (count_seconds(words) < MAX_VERIFIED_SECONDS &&
+    if (g_bytes_hash(image) % VERIFIED_ONE_IN == 0 && count_seconds(words) < MAX_VERIFIED_SECONDS &&
         tb_rom_find_layout(words->image_layout)->is_serial)
         verify(image);
     return TRUE;

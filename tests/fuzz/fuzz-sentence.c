@@ -1,5 +1,6 @@
-/* A sentence for the built-in vocabulary, as it is typed. */
+/* A sentence for the built-in vocabulary, as it is typed; the same text is also a word list. */
 #include "core/formats/open.h"
+#include "core/vocabulary/take/split.h"
 #include "core/vocabulary/words/sentence.h"
 #include "tests/fuzz/common.h"
 
@@ -29,6 +30,7 @@ run(GBytes *input)
     g_autoptr(TbSentence) sentence = tb_sentence_parse(builtin_lexicon(), text);
     gsize start = 0;
 
+    g_strfreev(tb_word_list_parse(text, NULL));
     g_ptr_array_unref(tb_lexicon_complete(builtin_lexicon(), text, MAX_COMPLETIONS, &start));
     g_assert_cmpuint(start, <=, strlen(text));
     for (guint i = 0; i < sentence->unknown->len; i++) {

@@ -48,9 +48,9 @@ static void
 add_seeds(GPtrArray *seeds)
 {
     static const char *const others[] = {
-        "#if 0\n/* é */\n#endif\nconst uint8_t a[2][3] PROGMEM = {{0xA5, 050, 0b100110}, {-16}};\n",
+        "#if 0\n/* é */\n#endif\nuint8_t spA[4] PROGMEM = {0xA5, 0x28, 0b00100110, -16};\n",
         "TWO BYTE >A5,>28,>26,>C2\n    DATA >DD13,>E7D2,>00C5,>44C0,>0300 ; end\n",
-        "00000000: a528 26c2 dd13 e7d2 00c5 44c0 03  .(&.......D..\n",
+        "0000: a5 28 26 c2 dd 13 e7 d2\n0008: 00 c5 44 c0 03\n",
     };
     g_autoptr(TbVocabulary) words = tb_fuzz_words();
     g_autoptr(TbVocabulary) word = tb_fuzz_one_word();
