@@ -9,6 +9,7 @@
 #define USUAL_ENTRIES 5000
 #define FRAMES_PER_WORD 20
 #define SOURCE_SECONDS 0.6
+#define USUAL_STREAM_FRAMES 12000 /* five minutes */
 
 static double
 processor_seconds(void)
@@ -80,12 +81,29 @@ make_words(guint n_entries, const TbAudio *sound)
 static void
 bench_coded(void)
 {
-    static const char *const names[] = {"words.talkbench", "words.h", "words.asm", "words.hex",
-                                        "words.json"};
+    static const char *const names[] = {"words.talkbench", "words.h",    "words.asm",
+                                        "words.hex",       "words.json", "words.csv"};
 
     for (guint n_entries = USUAL_ENTRIES; n_entries <= 10 * USUAL_ENTRIES; n_entries *= 10) {
         g_autoptr(TbVocabulary) words = make_words(n_entries, NULL);
 
+        for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+            measure(words, names[i]);
+    }
+}
+
+static void
+bench_one_stream(void)
+{
+    static const char *const names[] = {"stream.lpc", "stream.txt", "stream.hex"};
+
+    for (guint n_frames = USUAL_STREAM_FRAMES; n_frames <= 10 * USUAL_STREAM_FRAMES;
+         n_frames *= 10) {
+        g_autoptr(GBytes) data = tb_test_random_stream((TbLpcFormat){TB_CHIP_TMS5220}, n_frames);
+        g_autoptr(TbVocabulary) words = tb_vocabulary_new("Benchmark");
+
+        tb_vocabulary_append(words, tb_entry_new_lpc("stream", TB_CHIP_TMS5220, data));
+        g_print("# %u frames\n", n_frames);
         for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
             measure(words, names[i]);
     }
@@ -110,6 +128,7 @@ main(int argc, char **argv)
         return print_peak_kibibytes(argv[2]);
     tb_test_init(&argc, &argv);
     g_test_add_func("/open/coded", bench_coded);
+    g_test_add_func("/open/one-stream", bench_one_stream);
     g_test_add_func("/open/recorded", bench_recorded);
     return g_test_run();
 }
