@@ -106,10 +106,16 @@ tb_sound_file_probe(GBytes *file)
     return sound != NULL;
 }
 
+static gsize
+count_max_samples(int rate_hz)
+{
+    return MIN(TB_MAX_AUDIO_SAMPLES, (gsize)rate_hz * TB_MAX_AUDIO_SECONDS);
+}
+
 static gboolean
 check_length(sf_count_t n_samples, int rate_hz, GError **error)
 {
-    gsize max_samples = MIN(TB_MAX_AUDIO_SAMPLES, (gsize)rate_hz * TB_MAX_AUDIO_SECONDS);
+    gsize max_samples = count_max_samples(rate_hz);
 
     if ((gsize)n_samples <= max_samples)
         return TRUE;
@@ -117,6 +123,46 @@ check_length(sf_count_t n_samples, int rate_hz, GError **error)
                 _("The sound is longer than the limit of %u minutes"),
                 (guint)(max_samples / rate_hz / 60));
     return FALSE;
+}
+
+/* A FLAC file need not give its length, but it can be asked for the first sample past the limit. */
+static gboolean
+check_header(GBytes *file, GError **error)
+{
+    MemoryFile memory = memory_file_for(file);
+    SF_INFO info = {0};
+    g_autoptr(SNDFILE) sound = open_memory(&memory, SFM_READ, &info, NULL);
+
+    if (sound == NULL)
+        return TRUE;
+    if (info.samplerate > MAX_RATE_HZ) {
+        g_set_error(error, TB_ERROR, TB_ERROR_OVER_LIMIT,
+                    _("The sample rate of %d Hz is above the limit of %d Hz"), info.samplerate,
+                    MAX_RATE_HZ);
+        return FALSE;
+    }
+    if (info.frames != SF_COUNT_MAX)
+        return check_length(info.frames, info.samplerate, error);
+
+    sf_count_t past_limit = (sf_count_t)count_max_samples(info.samplerate) + 1;
+    return (info.format & SF_FORMAT_TYPEMASK) != SF_FORMAT_FLAC ||
+           sf_seek(sound, past_limit, SEEK_SET) != past_limit ||
+           check_length(past_limit, info.samplerate, error);
+}
+
+GBytes *
+tb_sound_file_read(const char *path, gsize max_bytes, GError **error)
+{
+    g_autoptr(GMappedFile) mapped =
+        g_file_test(path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new(path, FALSE, NULL) : NULL;
+    g_autoptr(GBytes) file = mapped != NULL ? g_mapped_file_get_bytes(mapped) : NULL;
+
+    if (file == NULL || g_bytes_get_size(file) <= TB_MAX_STREAM_BYTES || check_header(file, error))
+        return tb_file_read(path, max_bytes, error);
+
+    g_autofree char *name = g_filename_display_name(path);
+    g_prefix_error(error, "%s: ", name);
+    return NULL;
 }
 
 static void
@@ -152,15 +198,7 @@ tb_sound_file_decode(GBytes *file, GError **error)
     SF_INFO info = {0};
     g_autoptr(SNDFILE) sound = open_memory(&memory, SFM_READ, &info, error);
 
-    if (sound == NULL)
-        return NULL;
-    if (info.samplerate > MAX_RATE_HZ) {
-        g_set_error(error, TB_ERROR, TB_ERROR_OVER_LIMIT,
-                    _("The sample rate of %d Hz is above the limit of %d Hz"), info.samplerate,
-                    MAX_RATE_HZ);
-        return NULL;
-    }
-    if (info.frames != SF_COUNT_MAX && !check_length(info.frames, info.samplerate, error))
+    if (sound == NULL || !check_header(file, error))
         return NULL;
 
     /* The header's length may be missing or false, so the buffer grows with the data. */
@@ -189,7 +227,7 @@ tb_sound_file_decode(GBytes *file, GError **error)
 TbAudio *
 tb_sound_file_load(const char *path, GError **error)
 {
-    g_autoptr(GBytes) file = tb_file_read(path, TB_MAX_FILE_BYTES, error);
+    g_autoptr(GBytes) file = tb_sound_file_read(path, TB_MAX_FILE_BYTES, error);
 
     if (file == NULL)
         return NULL;

@@ -10,6 +10,10 @@ typedef enum {
 
 gboolean tb_sound_file_probe(GBytes *file);
 
+/* tb_file_read() for a file that may be sound. If it is large, its header is checked against the
+ * limits first. */
+GBytes *tb_sound_file_read(const char *path, gsize max_bytes, GError **error);
+
 /* Mixes all channels to one, rounded to the 24 bits that a project keeps. */
 TbAudio *tb_sound_file_decode(GBytes *file, GError **error);
 

@@ -5,6 +5,8 @@
 #include <csv.h>
 #include <glib/gi18n.h>
 
+#define MAX_CELLS 16384 /* as in spreadsheets */
+
 typedef struct {
     TbCsvRowFunc func;
     gpointer data;
@@ -19,7 +21,11 @@ on_cell(void *cell, size_t length, void *data)
 {
     Reader *reader = data;
 
-    g_ptr_array_add(reader->cells, g_strndup(length > 0 ? cell : "", length));
+    if (reader->cells->len < MAX_CELLS)
+        g_ptr_array_add(reader->cells, g_strndup(length > 0 ? cell : "", length));
+    else if (reader->error == NULL)
+        g_set_error(&reader->error, TB_ERROR, TB_ERROR_OVER_LIMIT,
+                    _("Line %u has more cells than the limit of %u"), reader->row_line, MAX_CELLS);
 }
 
 static void

@@ -182,7 +182,16 @@ tb_entry_set_frames(TbEntry *entry, const GArray *frames)
 void
 tb_entry_take_speech(TbEntry *entry, const TbEntry *other)
 {
-    tb_entry_set_data(entry, &other->coding, other->data);
+    g_autoptr(GBytes) previous G_GNUC_UNUSED = entry->data;
+
+    /* Not measured again, so that copies and aliases of a long entry cost no more than others. */
+    entry->coding = other->coding;
+    entry->data = g_bytes_ref(other->data);
+    entry->n_bytes = other->n_bytes;
+    entry->n_frames = other->n_frames;
+    entry->seconds = other->seconds;
+    entry->lacks_stop = other->lacks_stop;
+
     tb_entry_set_source(entry, other->source, other->source_file, other->source_text);
     entry->address = other->address;
     entry->frames_edited = other->frames_edited;
