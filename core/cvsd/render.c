@@ -4,6 +4,9 @@
 
 #define BLOCK_SAMPLES 128
 #define N_TAPS 4
+#define SETTLING_TIME_CONSTANTS 40
+#define FILTER_SETTLING_S 0.05
+#define PART_PER_SETTLING 64
 
 typedef struct {
     TbCvsdCodec codec;
@@ -12,6 +15,14 @@ typedef struct {
     gsize n_bits;
     gsize position;
 } Decoder;
+
+typedef struct {
+    Decoder at_reset;
+    double bits_per_sample;
+    gsize settling_bits;
+    gsize part_samples;
+    TbAudio *sound;
+} Rendering;
 
 /* Past the last bit, the output holds still. */
 static void
@@ -53,22 +64,34 @@ interpolate(const float *restrict input, float t, float *restrict output)
     }
 }
 
-TbAudio *
-tb_cvsd_render(const TbCvsdFormat *format, GBytes *bits)
+/* How far back the decoder's state can still tell, down to a float's last place. */
+static gsize
+count_settling_bits(const Decoder *decoder, double bit_rate_hz)
 {
-    double bit_rate_hz = tb_cvsd_bit_rate_hz(format);
-    double bits_per_sample = bit_rate_hz / round(bit_rate_hz);
-    Decoder decoder = {tb_cvsd_codec(format), tb_cvsd_output_filter(format, bit_rate_hz),
-                       g_bytes_get_data(bits, NULL), g_bytes_get_size(bits) * CHAR_BIT};
-    gsize n_samples = (gsize)round(decoder.n_bits / bits_per_sample);
-    TbAudio *sound = tb_audio_new(round(bit_rate_hz), n_samples + BLOCK_SAMPLES);
+    const TbCvsdCircuit *circuit = &decoder->codec.circuit;
+    float slowest =
+        MAX(MAX(circuit->step_factor[0], circuit->step_factor[1]), circuit->leak_factor);
+    double n_bits = SETTLING_TIME_CONSTANTS / (1.0 - slowest) + FILTER_SETTLING_S * bit_rate_hz;
+
+    return (gsize)fmin(n_bits, (double)decoder->n_bits);
+}
+
+static gboolean
+render_part(guint part, gpointer data, const TbJob *job, GError **error)
+{
+    const Rendering *rendering = data;
+    Decoder decoder = rendering->at_reset;
+    gsize start = part * rendering->part_samples;
+    gsize end = MIN(start + rendering->part_samples, rendering->sound->n_samples);
+    gsize start_bit = (gsize)(start * rendering->bits_per_sample);
 
     /* `window` ends with the bit before `n_decoded`; silence precedes the first bit. */
     float window[BLOCK_SAMPLES + N_TAPS - 1] = {0};
-    gsize n_decoded = 0;
+    gsize n_decoded = start_bit - MIN(start_bit, rendering->settling_bits);
 
-    for (gsize first = 0; first < n_samples; first += BLOCK_SAMPLES) {
-        double position = first * bits_per_sample;
+    decoder.position = n_decoded;
+    for (gsize first = start; first < end; first += BLOCK_SAMPLES) {
+        double position = first * rendering->bits_per_sample;
         gsize n_new = (gsize)position + G_N_ELEMENTS(window) - 1 - n_decoded;
 
         while (n_new > 0) {
@@ -80,8 +103,29 @@ tb_cvsd_render(const TbCvsdFormat *format, GBytes *bits)
             n_decoded += n_moved;
             n_new -= n_moved;
         }
-        interpolate(window, (float)(position - floor(position)), sound->samples + first);
+        interpolate(window, (float)(position - floor(position)), rendering->sound->samples + first);
     }
-    sound->n_samples = n_samples;
-    return sound;
+    return TRUE;
+}
+
+/* The decoder forgets, so parts of a long clip run side by side, each with a running start. */
+TbAudio *
+tb_cvsd_render(const TbCvsdFormat *format, GBytes *bits)
+{
+    double bit_rate_hz = tb_cvsd_bit_rate_hz(format);
+    Rendering rendering = {
+        .at_reset = {tb_cvsd_codec(format), tb_cvsd_output_filter(format, bit_rate_hz),
+                     g_bytes_get_data(bits, NULL), g_bytes_get_size(bits) * CHAR_BIT},
+        .bits_per_sample = bit_rate_hz / round(bit_rate_hz),
+    };
+    gsize n_samples = (gsize)round(rendering.at_reset.n_bits / rendering.bits_per_sample);
+
+    rendering.settling_bits = count_settling_bits(&rendering.at_reset, bit_rate_hz);
+    rendering.part_samples =
+        (rendering.settling_bits * PART_PER_SETTLING / BLOCK_SAMPLES + 1) * BLOCK_SAMPLES;
+    rendering.sound = tb_audio_new(round(bit_rate_hz), n_samples + BLOCK_SAMPLES);
+    rendering.sound->n_samples = n_samples;
+    tb_job_run_items(NULL, (n_samples + rendering.part_samples - 1) / rendering.part_samples,
+                     render_part, &rendering, NULL);
+    return rendering.sound;
 }

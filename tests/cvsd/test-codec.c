@@ -201,6 +201,31 @@ test_bit_order(void)
     g_assert_cmpint(tb_cvsd_detect_bit_order(few), ==, TB_BIT_ORDER_DETECT);
 }
 
+static void
+test_long_clip_equals_one_pass(void)
+{
+    const gsize n_bytes = 200000;
+    guint8 *noise = g_malloc(n_bytes);
+    g_autoptr(GBytes) bits = g_bytes_new_take(noise, n_bytes);
+    TbCvsdFormat format = tb_cvsd_default_format;
+
+    for (gsize i = 0; i < n_bytes; i++)
+        noise[i] = (guint8)g_test_rand_int();
+    format.clock = TB_CVSD_CLOCK_NOMINAL;
+    format.bypass_filters = TRUE;
+    for (format.model = 0; format.model <= TB_CVSD_MODEL_SOX; format.model++) {
+        g_autoptr(TbAudio) sound = tb_cvsd_render(&format, bits);
+        TbCvsdCodec codec = tb_cvsd_codec(&format);
+
+        g_assert_cmpuint(sound->n_samples, ==, n_bytes * CHAR_BIT);
+        for (gsize i = 0; i < sound->n_samples; i++) {
+            float expected = tb_cvsd_decode_bit(&codec, tb_cvsd_get_bit(noise, i));
+
+            g_assert_cmpfloat_with_epsilon(sound->samples[i], expected, 1e-6);
+        }
+    }
+}
+
 int
 main(int argc, char **argv)
 {
@@ -210,6 +235,7 @@ main(int argc, char **argv)
     g_test_add_func("/cvsd/codec/models", test_models);
     g_test_add_func("/cvsd/codec/idle-and-saturation", test_idle_and_saturation);
     g_test_add_func("/cvsd/codec/render-at-any-divisor", test_render_at_any_divisor);
+    g_test_add_func("/cvsd/codec/long-clip", test_long_clip_equals_one_pass);
     g_test_add_func("/cvsd/trace/windows", test_trace_windows);
     g_test_add_func("/cvsd/bits/order", test_bit_order);
     return g_test_run();
