@@ -4,6 +4,8 @@
 
 #include <soxr.h>
 
+#define RESAMPLING_BLOCK_SAMPLES 8192
+
 TbAudio *
 tb_audio_new_take(double rate_hz, float *samples, gsize n_samples)
 {
@@ -108,6 +110,22 @@ tb_audio_match_loudness(const TbAudio *audio, const TbAudio *reference)
     return matched;
 }
 
+typedef struct {
+    const TbAudio *audio;
+    gsize position;
+} Feed;
+
+static size_t
+supply_block(void *data, soxr_in_t *samples, size_t n_wanted)
+{
+    Feed *feed = data;
+    gsize n_samples = MIN(n_wanted, feed->audio->n_samples - feed->position);
+
+    *samples = feed->audio->samples + feed->position;
+    feed->position += n_samples;
+    return n_samples;
+}
+
 TbAudio *
 tb_audio_resample(const TbAudio *audio, double rate_hz)
 {
@@ -116,11 +134,14 @@ tb_audio_resample(const TbAudio *audio, double rate_hz)
 
     TbAudio *result = tb_audio_new(rate_hz, (gsize)round(tb_audio_seconds(audio) * rate_hz));
     soxr_quality_spec_t quality = soxr_quality_spec(SOXR_HQ, 0);
-    soxr_error_t failure =
-        soxr_oneshot(audio->rate_hz, rate_hz, 1, audio->samples, audio->n_samples, NULL,
-                     result->samples, result->n_samples, NULL, NULL, &quality, NULL);
+    soxr_t resampler = soxr_create(audio->rate_hz, rate_hz, 1, NULL, NULL, &quality, NULL);
+    Feed feed = {audio};
 
-    if (failure != NULL)
-        g_critical("Resampling failed: %s", failure);
+    /* Given all at once, libsoxr would keep a copy of the whole input. */
+    soxr_set_input_fn(resampler, supply_block, &feed, RESAMPLING_BLOCK_SAMPLES);
+    for (gsize start = 0; start < result->n_samples; start += RESAMPLING_BLOCK_SAMPLES)
+        soxr_output(resampler, result->samples + start,
+                    MIN(RESAMPLING_BLOCK_SAMPLES, result->n_samples - start));
+    soxr_delete(resampler);
     return result;
 }

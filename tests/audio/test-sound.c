@@ -31,6 +31,19 @@ test_overlong_sound_is_refused(void)
     g_assert_error(error, TB_ERROR, TB_ERROR_OVER_LIMIT);
 }
 
+static void
+test_resampling_keeps_time_and_level(void)
+{
+    g_autoptr(TbAudio) high = tb_test_vowel(44100, 3000, 3);
+    g_autoptr(TbAudio) low = tb_audio_resample(high, 8000);
+    g_autoptr(TbAudio) back = tb_audio_resample(low, 44100);
+
+    g_assert_cmpuint(low->n_samples, ==, 24000);
+    g_assert_cmpuint(back->n_samples, ==, high->n_samples);
+    for (gsize i = 4410; i < high->n_samples - 4410; i++)
+        g_assert_cmpfloat_with_epsilon(back->samples[i], high->samples[i], 1e-4);
+}
+
 /* Two words, from 0.5 to 0.9 s and from 1.5 to 1.9 s, over faint noise and a DC offset. */
 static TbAudio *
 two_words(void)
@@ -89,6 +102,7 @@ main(int argc, char **argv)
     tb_test_init(&argc, &argv);
     g_test_add_func("/sound/sixteen-bits", test_sixteen_bits_survive);
     g_test_add_func("/sound/too-long", test_overlong_sound_is_refused);
+    g_test_add_func("/sound/resample", test_resampling_keeps_time_and_level);
     g_test_add_func("/trim/silence", test_silence_is_found);
     g_test_add_func("/trim/fade-and-gain", test_trim_fades_and_scales);
     g_test_add_func("/biquad/corner", test_filters_are_3_db_down_at_the_corner);
