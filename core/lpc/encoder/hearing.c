@@ -263,7 +263,7 @@ find_corrections(const TbHearing *hearing, const TbMoment *made, float *correcti
 static Envelopes *
 follow_products(const TbHearing *hearing, const TbMoment *one, const TbMoment *other)
 {
-    Envelopes *series = g_new(Envelopes, hearing->n_moments);
+    Envelopes *series = g_new0(Envelopes, hearing->n_moments);
     float keep = 1 - 1 / ADAPTATION_MOMENTS;
 
     for (gsize i = 0; i < hearing->n_moments; i++) {

@@ -124,8 +124,9 @@ run_pass(Search *search, GError **error)
 {
     g_autoptr(TbAudio) sound = play_and_cut(search);
     TbStage stage;
-    const TbJob *job = tb_stage_begin(&stage, search->job, (double)search->pass / N_PASSES,
-                                      (search->pass + 1.0) / N_PASSES);
+    guint n_passes = N_PASSES;
+    const TbJob *job = tb_stage_begin(&stage, search->job, (double)search->pass / n_passes,
+                                      (search->pass + 1.0) / n_passes);
 
     tb_hearing_adapt(search->analysis->hearing, sound, search->moments);
     share_spare_bits(search);

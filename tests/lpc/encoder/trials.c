@@ -111,17 +111,14 @@ tb_trial_babble(double pitch_hz, double seconds)
 }
 
 TbAudio *
-tb_trial_join(TbAudio *first, ...)
+tb_trial_join_all(TbAudio *const *parts)
 {
     GArray *samples = g_array_new(FALSE, FALSE, sizeof(float));
-    va_list others;
 
-    va_start(others, first);
-    for (TbAudio *part = first; part != NULL; part = va_arg(others, TbAudio *)) {
-        g_array_append_vals(samples, part->samples, part->n_samples);
-        tb_audio_unref(part);
+    for (; *parts != NULL; parts++) {
+        g_array_append_vals(samples, (*parts)->samples, (*parts)->n_samples);
+        tb_audio_unref(*parts);
     }
-    va_end(others);
 
     gsize n_samples = samples->len;
     return tb_audio_new_take(TB_LPC_RATE_HZ, (float *)g_array_free(samples, FALSE), n_samples);

@@ -18,7 +18,9 @@ TbAudio *tb_trial_vowel(double from_hz, double to_hz, double peak, double second
 TbAudio *tb_trial_babble(double pitch_hz, double seconds);
 
 /* Takes the sounds, which end with NULL. */
-TbAudio *tb_trial_join(TbAudio *first, ...) G_GNUC_NULL_TERMINATED;
+TbAudio *tb_trial_join_all(TbAudio *const *parts);
+
+#define tb_trial_join(...) tb_trial_join_all((TbAudio *const[]){__VA_ARGS__})
 
 typedef struct {
     GBytes *data;
