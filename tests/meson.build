@@ -19,6 +19,7 @@ subdir('formats')
 subdir('ui')
 subdir('app')
 subdir('journeys')
+subdir('locale')
 subdir('bench')
 subdir('fuzz')
 
@@ -43,7 +44,7 @@ test_env = environment({
   'TB_SOURCE_DIR': meson.project_source_root(),
 })
 with_display = find_program('support/with-display')
-programs = [talkbench, talkbench_cli, compiled_schema]
+programs = [talkbench, talkbench_cli, compiled_schema] + catalogues
 
 foreach kind : [
   {'stems': core_tests, 'window': false, 'benchmark': false},
