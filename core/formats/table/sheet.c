@@ -191,6 +191,11 @@ read_row(const char *const *cells, guint n_cells, guint line, gpointer data, GEr
 {
     const Reader *reader = data;
     TbSheet *sheet = reader->sheet;
+
+    /* Spreadsheets pad rows, sometimes to thousands of columns. */
+    while (line != reader->header_line && n_cells > 1 && *cells[n_cells - 1] == '\0')
+        n_cells--;
+
     g_autoptr(GPtrArray) copies = g_ptr_array_new_full(n_cells, g_free);
     TbSheetRow row = {line, copies};
 

@@ -5,6 +5,7 @@
 #include "core/base/file.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/formats/length.h"
 #include "core/formats/table/cell.h"
 #include "core/formats/table/row.h"
 #include "core/rom/scan/address.h"
@@ -83,16 +84,17 @@ tb_word_map_read(const char *text, const TbVocabulary *rom, TbChipId chip, GErro
 
     g_autoptr(TbVocabulary) words = tb_vocabulary_new(rom->title);
     gboolean bare_is_hex = is_listing || has_bare_hex(sheet);
+    double total_s = 0;
     tb_vocabulary_set_image(words, rom->image, NULL, rom->image_base);
     for (guint i = 0; i < sheet->rows->len; i++) {
         const TbSheetRow *row = &g_array_index(sheet->rows, TbSheetRow, i);
-        TbEntry *entry = read_row(sheet, row, rom, chip, bare_is_hex, error);
+        g_autoptr(TbEntry) entry = read_row(sheet, row, rom, chip, bare_is_hex, error);
 
-        if (entry == NULL) {
+        if (entry == NULL || !tb_entry_add_length(entry, &total_s, error)) {
             tb_sheet_blame(row, error);
             return NULL;
         }
-        tb_vocabulary_append(words, entry);
+        tb_vocabulary_append(words, g_steal_pointer(&entry));
     }
     tb_vocabulary_alias_by_address(words);
     return g_steal_pointer(&words);
