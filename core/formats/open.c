@@ -1,6 +1,7 @@
 /* Opens a list of paths: as the chips of one set, or one after another. */
 #include "core/formats/open.h"
 
+#include "core/audio/sound-file.h"
 #include "core/base/error.h"
 #include "core/base/file.h"
 #include "core/base/limits.h"
@@ -65,7 +66,7 @@ open_file(const char *path, const TbReadOptions *options, GError **error)
 {
     g_autoptr(GBytes) bytes = g_str_equal(path, TB_BUILTIN_NAME)
                                   ? tb_builtin_project()
-                                  : tb_file_read(path, find_size_limit(path), error);
+                                  : tb_sound_file_read(path, find_size_limit(path), error);
 
     return bytes != NULL ? tb_open_bytes(path, bytes, options, error) : NULL;
 }

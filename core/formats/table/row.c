@@ -282,7 +282,7 @@ tb_row_make_speech(const TbEntry *described, const TbJob *job, GError **error)
     g_autoptr(TbAudio) source = NULL;
 
     if (*path != '\0' && (!has_data || g_file_test(path, G_FILE_TEST_EXISTS))) {
-        g_autoptr(GBytes) contents = tb_file_read(path, TB_MAX_FILE_BYTES, error);
+        g_autoptr(GBytes) contents = tb_sound_file_read(path, TB_MAX_FILE_BYTES, error);
 
         if (contents == NULL)
             return NULL;
