@@ -14,7 +14,7 @@ fuzz_sources = files(
   'targets.c',
 )
 support_sources += fuzz_sources
-core_tests += ['fuzz/test-properties', 'fuzz/test-replay']
+core_tests += ['fuzz/test-limits', 'fuzz/test-properties', 'fuzz/test-replay']
 
 # build-aux/fuzz builds and runs this.
 if cc.get_id() == 'clang'
