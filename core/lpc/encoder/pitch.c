@@ -34,6 +34,13 @@
 #define BATCH_POINTS 128
 #define NEVER 1e6F
 
+/* The sums are made in the same order, and so come out the same. */
+#ifdef __x86_64__
+#define WIDEST_VECTORS __attribute__((target_clones("avx2", "default")))
+#else
+#define WIDEST_VECTORS
+#endif
+
 typedef struct {
     float period[N_PEAKS];
     float octave[N_PEAKS];
@@ -132,7 +139,7 @@ window_energy(const Tracker *tracker, gsize start)
 }
 
 /* Each block of lags starts half its lag early, which keeps every comparison centred. */
-static void
+WIDEST_VECTORS static void
 correlate(const Tracker *tracker, gsize centre, float *correlation)
 {
     for (guint first = tracker->min_lag - 1; first <= tracker->max_lag + 1;
@@ -338,9 +345,14 @@ search_batch(guint batch, gpointer data, const TbJob *job, GError **error)
 {
     const Tracker *tracker = data;
     gsize first = (gsize)batch * BATCH_POINTS;
+    gsize end = MIN(first + BATCH_POINTS, tracker->n_points);
 
-    for (gsize i = first; i < MIN(first + BATCH_POINTS, tracker->n_points); i++)
+    for (gsize i = first; i < end; i++) {
+        if (!tb_job_continues(job, error))
+            return FALSE;
         find_candidates(tracker, i * TB_PITCH_HOP, &tracker->candidates[i]);
+        tb_job_report(job, (double)(i - first) / (end - first));
+    }
     return TRUE;
 }
 
