@@ -5,6 +5,7 @@
 #include "core/lpc/encoder/predictor.h"
 
 #define WINDOW 160
+#define LAGS_PER_VECTOR 4
 #define LAGS_PER_BLOCK 32
 #define MAX_LAG 208
 #define REACH ((WINDOW + MAX_LAG) / 2 + 2 * LAGS_PER_BLOCK) /* of correlations, from a point */
@@ -34,12 +35,8 @@
 #define BATCH_POINTS 128
 #define NEVER 1e6F
 
-/* The sums are made in the same order, and so come out the same. */
-#ifdef __x86_64__
-#define WIDEST_VECTORS __attribute__((target_clones("avx2", "default")))
-#else
-#define WIDEST_VECTORS
-#endif
+typedef float Lags __attribute__((vector_size(LAGS_PER_VECTOR * sizeof(float)),
+                                  aligned(sizeof(float)), may_alias));
 
 typedef struct {
     float period[N_PEAKS];
@@ -64,14 +61,16 @@ typedef struct {
 G_ALWAYS_INLINE static inline void
 sum_products(const float *samples, gsize n_samples, gsize first, gsize n_lags, float *products)
 {
-    float sums[LAGS_PER_BLOCK] = {0};
+    Lags sums[LAGS_PER_BLOCK / LAGS_PER_VECTOR] = {{0}};
 
     for (gsize i = 0; i < n_samples; i++) {
-#pragma GCC unroll 32
-        for (gsize lag = 0; lag < n_lags; lag++)
-            sums[lag] += samples[i] * samples[i + first + lag];
+#pragma GCC unroll 8
+        for (gsize v = 0; v < n_lags / LAGS_PER_VECTOR; v++)
+            sums[v] += samples[i] * ((const Lags *)(samples + i + first))[v];
     }
-    memcpy(products, sums, n_lags * sizeof(float));
+#pragma GCC unroll 8
+    for (gsize v = 0; v < n_lags / LAGS_PER_VECTOR; v++)
+        ((Lags *)products)[v] = sums[v];
 }
 
 /* Takes most of the resonances out of the samples around `centre`: a ringing
@@ -139,7 +138,7 @@ window_energy(const Tracker *tracker, gsize start)
 }
 
 /* Each block of lags starts half its lag early, which keeps every comparison centred. */
-WIDEST_VECTORS static void
+static void
 correlate(const Tracker *tracker, gsize centre, float *correlation)
 {
     for (guint first = tracker->min_lag - 1; first <= tracker->max_lag + 1;
