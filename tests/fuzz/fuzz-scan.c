@@ -11,9 +11,10 @@ run(GBytes *image)
     g_autoptr(GError) error = NULL;
     g_autoptr(TbScan) scan = tb_scan(image, &(TbScanOptions){0}, NULL, &error);
 
-    if (!tb_fuzz_check_outcome(scan != NULL ? scan->vocabulary : NULL, error))
-        return FALSE;
+    if (scan == NULL)
+        return tb_fuzz_check_outcome(NULL, error);
 
+    tb_fuzz_check_outcome(scan->vocabulary, error);
     g_free(tb_scan_rank(scan));
     for (guint i = 0; i < tb_vocabulary_count(scan->vocabulary); i++) {
         const TbEntry *entry = tb_vocabulary_get(scan->vocabulary, i);

@@ -49,7 +49,7 @@ speak(Hearing *hearing, TbPcjr *machine, guint position)
     guint64 start = machine->cycle;
 
     hearing->begin(machine, position + 1, hearing->data);
-    gboolean has_returned = tb_pcjr_finish(machine, MIN(seconds, MAX_MS / 1000));
+    gboolean has_returned = tb_pcjr_finish(machine, MIN(seconds, MAX_MINUTES * 60.0));
     g_atomic_int_add(&hearing->spent_ms, (machine->cycle - start) * 1000 / machine->card.clock_hz);
     return has_returned;
 }
