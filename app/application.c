@@ -1,7 +1,7 @@
 #include "app/application.h"
 
 #include "config.h"
-#include "core/audio/gstreamer.h"
+#include "core/audio/devices/gstreamer.h"
 #include "core/formats/open.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/widgets.h"

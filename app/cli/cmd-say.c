@@ -1,5 +1,5 @@
 #include "app/cli/cli.h"
-#include "core/audio/player.h"
+#include "core/audio/devices/player.h"
 #include "core/formats/project/project.h"
 #include "core/formats/registry.h"
 #include "core/formats/wordmap/sentence-file.h"

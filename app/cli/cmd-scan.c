@@ -1,6 +1,6 @@
 #include "app/cli/cli.h"
 #include "app/cli/table.h"
-#include "core/audio/player.h"
+#include "core/audio/devices/player.h"
 #include "core/formats/wordmap/image-file.h"
 #include "core/formats/wordmap/word-map.h"
 #include "core/rom/scan/address.h"

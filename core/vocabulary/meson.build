@@ -4,6 +4,7 @@ core_sources += files(
   'document.c',
   'entry.c',
   'speech.c',
+  'standard-words.c',
   'vocabulary.c',
 )
 

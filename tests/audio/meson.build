@@ -1,7 +1,4 @@
-core_tests += [
-  'audio/test-player',
-  'audio/test-sound',
-]
+core_tests += ['audio/test-sound']
 
 subdir('devices')
 subdir('spectrum')

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/audio/player.h"
+#include "core/audio/devices/player.h"
 #include "ui/common/workbench.h"
 
 struct _TbWorkbench {

@@ -1,6 +1,6 @@
 #include "core/audio/devices/watch.h"
 
-#include "core/audio/gstreamer.h"
+#include "core/audio/devices/gstreamer.h"
 
 #define PULSE_NAME_PROPERTY "internal-name"
 

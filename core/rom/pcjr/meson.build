@@ -1,5 +1,4 @@
 core_sources += files(
-  '../../vocabulary/standard-words.c',
   'audition.c',
   'build.c',
   'card-rom.c',

@@ -1,1 +1,1 @@
-core_tests += ['audio/devices/test-record']
+core_tests += ['audio/devices/test-player', 'audio/devices/test-record']

@@ -1,4 +1,4 @@
-#include "core/audio/playback.h"
+#include "core/audio/devices/playback.h"
 
 #include <soxr.h>
 

@@ -1,5 +1,5 @@
-#include "core/audio/playback.h"
-#include "core/audio/player.h"
+#include "core/audio/devices/playback.h"
+#include "core/audio/devices/player.h"
 #include "core/base/error.h"
 #include "tests/support/pulse.h"
 #include "tests/support/support.h"

@@ -1,4 +1,4 @@
-#include "core/audio/gstreamer.h"
+#include "core/audio/devices/gstreamer.h"
 
 gboolean
 tb_gstreamer_init(GError **error)

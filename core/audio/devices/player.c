@@ -1,9 +1,9 @@
 /* The device stays open, fed with silence, for a while after each sound, so that the next one
  * starts at once and nothing pops. */
-#include "core/audio/player.h"
+#include "core/audio/devices/player.h"
 
-#include "core/audio/gstreamer.h"
-#include "core/audio/playback.h"
+#include "core/audio/devices/gstreamer.h"
+#include "core/audio/devices/playback.h"
 #include "core/base/error.h"
 
 #include <glib/gi18n.h>
