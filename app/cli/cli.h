@@ -75,8 +75,8 @@ GArray *tb_cli_pick_positions(const TbCli *cli, const TbVocabulary *vocabulary);
 /* A vocabulary of those entries. */
 TbVocabulary *tb_cli_pick(const TbCli *cli, const TbVocabulary *vocabulary);
 
-/* The one entry chosen, or the only one there is. */
-TbExit tb_cli_pick_one(const TbCli *cli, const TbVocabulary *vocabulary, guint *position);
+/* Opens the arguments, and finds the one entry chosen or the only one there is. */
+TbExit tb_cli_open_one(const TbCli *cli, TbVocabulary **vocabulary, guint *position);
 
 /* Writes to -o in the format asked for: one file, or a folder with a file for each entry. */
 TbExit tb_cli_save(const TbCli *cli, const TbVocabulary *vocabulary);

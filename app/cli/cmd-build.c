@@ -74,13 +74,12 @@ build(TbCli *cli, const Request *request)
 static TbExit
 check_request(const TbCli *cli, Request *request, const char *bit_order, const char *targets)
 {
+    g_autoptr(GError) error = NULL;
+
     if (request->layout == NULL || request->layout->write == NULL)
         return tb_cli_usage_error(cli, _("Choose a target with --target %s"), targets);
-    if (g_strcmp0(bit_order, "msb") == 0 || g_strcmp0(bit_order, "msb-first") == 0)
-        request->files.bit_order = TB_BIT_ORDER_MSB_FIRST;
-    else if (bit_order != NULL && !g_str_equal(bit_order, "lsb") &&
-             !g_str_equal(bit_order, "lsb-first"))
-        return tb_cli_usage_error(cli, _("The bit order must be lsb or msb"));
+    if (bit_order != NULL && !tb_bit_order_parse(bit_order, &request->files.bit_order, &error))
+        return tb_cli_usage_error(cli, "%s", error->message);
     if (!request->layout->is_serial &&
         (request->files.split || request->files.bit_order == TB_BIT_ORDER_MSB_FIRST))
         return tb_cli_usage_error(cli, _("--split and --bit-order are only for TI speech ROMs"));

@@ -101,16 +101,12 @@ parse_assignment(Step *step, GError **error)
 static gboolean
 parse_kind(Step *step, GError **error)
 {
-    static const char *const names[] = {
-        [TB_FRAME_SILENCE] = "silence",
-        [TB_FRAME_REPEAT] = "repeat",
-        [TB_FRAME_UNVOICED] = "unvoiced",
-        [TB_FRAME_VOICED] = "voiced",
-    };
+    static const TbFrameKind kinds[] = {TB_FRAME_SILENCE, TB_FRAME_REPEAT, TB_FRAME_UNVOICED,
+                                        TB_FRAME_VOICED};
 
-    for (guint kind = 0; kind < G_N_ELEMENTS(names); kind++) {
-        step->edit.amount = kind;
-        if (g_strcmp0(step->text, names[kind]) == 0)
+    for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++) {
+        step->edit.amount = kinds[i];
+        if (g_str_equal(step->text, tb_frame_kind_name(kinds[i])))
             return TRUE;
     }
     return refuse(step, error);

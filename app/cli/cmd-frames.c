@@ -1,5 +1,6 @@
 #include "app/cli/cli.h"
 #include "app/cli/table.h"
+#include "core/lpc/edit/values.h"
 #include "core/lpc/stream.h"
 
 #include <glib/gi18n.h>
@@ -8,11 +9,6 @@
     "frame,kind,bit,bits,address,rate,energy,repeat,pitch,k1,k2,k3,k4,k5,k6,k7,k8,k9,k10"
 #define PITCH_DECIMALS 1
 #define K_DECIMALS 4
-
-static const char *const kind_names[] = {
-    [TB_FRAME_SILENCE] = "silence",   [TB_FRAME_STOP] = "stop",     [TB_FRAME_REPEAT] = "repeat",
-    [TB_FRAME_UNVOICED] = "unvoiced", [TB_FRAME_VOICED] = "voiced",
-};
 
 static void
 add_value(TbCliTable *table, const TbChip *chip, TbField field, guint index)
@@ -53,7 +49,7 @@ print_frames(const TbEntry *entry, gboolean as_csv, gboolean as_values)
         guint n_bits = tb_frame_bits(frame, entry->coding.lpc);
 
         tb_cli_table_add_count(table, i + 1);
-        tb_cli_table_add(table, kind_names[tb_frame_kind(frame)]);
+        tb_cli_table_add(table, tb_frame_kind_name(tb_frame_kind(frame)));
         tb_cli_table_add_count(table, first_bit);
         tb_cli_table_add_count(table, n_bits);
         tb_cli_table_add_address(table, MAX(entry->address, 0) + (gint64)(first_bit / 8));
@@ -87,12 +83,9 @@ run(int argc, char **argv)
     if (cli == NULL)
         return TB_EXIT_USAGE;
 
-    g_autoptr(TbVocabulary) vocabulary = tb_cli_open(cli);
-    if (vocabulary == NULL)
-        return TB_EXIT_FAILURE;
-
+    g_autoptr(TbVocabulary) vocabulary = NULL;
     guint position;
-    TbExit status = tb_cli_pick_one(cli, vocabulary, &position);
+    TbExit status = tb_cli_open_one(cli, &vocabulary, &position);
     if (status != TB_EXIT_SUCCESS)
         return status;
 

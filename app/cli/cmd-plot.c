@@ -90,12 +90,9 @@ run(int argc, char **argv)
     if (cli == NULL)
         return TB_EXIT_USAGE;
 
-    g_autoptr(TbVocabulary) vocabulary = tb_cli_open(cli);
-    if (vocabulary == NULL)
-        return TB_EXIT_FAILURE;
-
+    g_autoptr(TbVocabulary) vocabulary = NULL;
     guint position;
-    TbExit status = tb_cli_pick_one(cli, vocabulary, &position);
+    TbExit status = tb_cli_open_one(cli, &vocabulary, &position);
     if (status != TB_EXIT_SUCCESS)
         return status;
     return plot_entry(cli, tb_vocabulary_get(vocabulary, position));

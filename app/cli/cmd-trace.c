@@ -96,12 +96,9 @@ run(int argc, char **argv)
     if (machine != NULL && !g_strv_contains(machines, machine))
         return tb_cli_usage_error(cli, _("There is no machine “%s”"), machine);
 
-    g_autoptr(TbVocabulary) vocabulary = tb_cli_open(cli);
-    if (vocabulary == NULL)
-        return TB_EXIT_FAILURE;
-
+    g_autoptr(TbVocabulary) vocabulary = NULL;
     guint position;
-    TbExit status = tb_cli_pick_one(cli, vocabulary, &position);
+    TbExit status = tb_cli_open_one(cli, &vocabulary, &position);
     if (status != TB_EXIT_SUCCESS)
         return status;
     return write_trace(cli, vocabulary, position, machine, in_foreground);

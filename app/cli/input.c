@@ -87,10 +87,12 @@ tb_cli_pick(const TbCli *cli, const TbVocabulary *vocabulary)
 }
 
 TbExit
-tb_cli_pick_one(const TbCli *cli, const TbVocabulary *vocabulary, guint *position)
+tb_cli_open_one(const TbCli *cli, TbVocabulary **vocabulary, guint *position)
 {
-    g_autoptr(GArray) positions = tb_cli_pick_positions(cli, vocabulary);
+    *vocabulary = tb_cli_open(cli);
 
+    g_autoptr(GArray) positions =
+        *vocabulary != NULL ? tb_cli_pick_positions(cli, *vocabulary) : NULL;
     if (positions == NULL)
         return TB_EXIT_FAILURE;
     if (positions->len == 0) {

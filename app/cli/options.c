@@ -90,11 +90,7 @@ on_threads(const char *option, const char *value, gpointer data, GError **error)
 static gboolean
 on_bit_order(const char *option, const char *value, gpointer data, GError **error)
 {
-    static const TbChoice orders[] = {{"detect"}, {"lsb"}, {"msb"}, {NULL}};
-    static const TbSetting setting = {"bit-order", TB_SETTING_CHOICE,
-                                      offsetof(TbCli, read.bit_order), .choices = orders};
-
-    return tb_setting_parse(&setting, data, value, error);
+    return tb_bit_order_parse(value, &((TbCli *)data)->read.bit_order, error);
 }
 
 static gboolean

@@ -1,6 +1,7 @@
 #include "app/cli/table.h"
 
 #include "app/cli/terminal.h"
+#include "core/base/address.h"
 #include "core/base/csv.h"
 #include "core/base/text.h"
 #include "core/vocabulary/entry.h"
@@ -83,10 +84,10 @@ tb_cli_table_add_number(TbCliTable *table, double value, int n_decimals)
 void
 tb_cli_table_add_address(TbCliTable *table, gint64 address)
 {
+    g_autofree char *text = address != TB_NO_ADDRESS ? tb_address_format(address) : g_strdup("");
     gsize start = table->cells->len;
 
-    if (address != TB_NO_ADDRESS)
-        g_string_append_printf(table->cells, "0x%04" G_GINT64_MODIFIER "X", address);
+    g_string_append(table->cells, text);
     end_cell(table, start, TRUE);
 }
 

@@ -10,6 +10,21 @@ const TbChoice tb_bit_order_choices[] = {
     {NULL},
 };
 
+gboolean
+tb_bit_order_parse(const char *text, TbBitOrder *order, GError **error)
+{
+    static const TbSetting setting = {"bit-order", TB_SETTING_CHOICE,
+                                      .choices = tb_bit_order_choices};
+
+    return tb_setting_parse(&setting, order, text, error);
+}
+
+const char *
+tb_bit_order_name(TbBitOrder order)
+{
+    return tb_bit_order_choices[order == TB_BIT_ORDER_DETECT ? TB_BIT_ORDER_LSB_FIRST : order].name;
+}
+
 GBytes *
 tb_bytes_reverse_bits(GBytes *bytes)
 {

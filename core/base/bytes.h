@@ -51,3 +51,8 @@ guint32 tb_crc32(const void *data, gsize n_bytes);
 
 /* By TbBitOrder. */
 extern const TbChoice tb_bit_order_choices[];
+
+gboolean tb_bit_order_parse(const char *text, TbBitOrder *order, GError **error);
+
+/* "lsb" or "msb", for data that is being written: where none was chosen, the chips' own. */
+const char *tb_bit_order_name(TbBitOrder order);

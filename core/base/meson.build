@@ -1,4 +1,5 @@
 core_sources += files(
+  'address.c',
   'build-folder.c',
   'bytes.c',
   'csv.c',

@@ -114,7 +114,7 @@ test_usage(void)
     assert_exits(TB_CLI("build", "builtin", "-o", "a"), 2, "speak-and-spell");
     assert_exits(TB_CLI("build", "builtin", "--target", "zx81", "-o", "a"), 2, "--target");
     assert_exits(TB_CLI("build", "builtin", "--target", "vsm", "--bit-order", "up", "-o", "a"), 2,
-                 "lsb or msb");
+                 "lsb|msb");
     assert_exits(TB_CLI("verify"), 2, "image");
 }
 

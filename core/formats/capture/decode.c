@@ -1,5 +1,6 @@
 #include "core/formats/capture/decode.h"
 
+#include "core/base/address.h"
 #include "core/base/limits.h"
 #include "core/lpc/stream.h"
 
@@ -108,7 +109,7 @@ cut_word(const TbVocabulary *rom, TbChipId chip, guint32 address)
     TbStreamSize size = tb_stream_measure((TbLpcFormat){chip}, bytes + offset,
                                           MIN(n_bytes - offset, MAX_WORD_BYTES));
     g_autoptr(GBytes) data = g_bytes_new_from_bytes(rom->image, offset, size.n_bytes);
-    g_autofree char *name = g_strdup_printf("0x%04X", address);
+    g_autofree char *name = tb_address_format(address);
     TbEntry *entry = tb_entry_new_lpc(name, chip, data);
 
     entry->address = address;

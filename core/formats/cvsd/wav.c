@@ -91,7 +91,7 @@ read_setting(const char *key, const char *value, TbCvsdFormat *format, TbBitOrde
         return FALSE;
     }
     if (g_str_equal(key, "bit-order"))
-        *bit_order = g_str_equal(value, "msb") ? TB_BIT_ORDER_MSB_FIRST : TB_BIT_ORDER_LSB_FIRST;
+        return tb_bit_order_parse(value, bit_order, error);
     return setting == NULL || tb_setting_parse(setting, format, value, error);
 }
 
@@ -197,8 +197,7 @@ append_settings(GByteArray *file, const TbCvsdFormat *format, TbBitOrder bit_ord
 {
     g_autoptr(GString) text = g_string_new("version=" SETTINGS_VERSION "\n");
 
-    g_string_append_printf(text, "bit-order=%s\n",
-                           bit_order == TB_BIT_ORDER_MSB_FIRST ? "msb" : "lsb");
+    g_string_append_printf(text, "bit-order=%s\n", tb_bit_order_name(bit_order));
     for (const TbSetting *setting = tb_cvsd_format_settings; setting->key != NULL; setting++) {
         g_autofree char *value = tb_setting_format(setting, format);
 

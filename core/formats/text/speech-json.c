@@ -141,8 +141,7 @@ write_document(const TbVocabulary *vocabulary, const char *path, const TbWriteOp
     json_object_set_string_member(document, "format", SIGNATURE);
     json_object_set_int_member(document, "version", VERSION);
     json_object_set_string_member(document, "title", vocabulary->title);
-    json_object_set_string_member(document, "bit-order",
-                                  options->bit_order == TB_BIT_ORDER_MSB_FIRST ? "msb" : "lsb");
+    json_object_set_string_member(document, "bit-order", tb_bit_order_name(options->bit_order));
     json_object_set_array_member(document, "entries", entries);
     return tb_json_write(document, error);
 }

@@ -3,7 +3,7 @@
 #include "core/base/bytes.h"
 
 /* clang-format off */
-const TbSignal tb_card_signals[TB_CARD_N_SIGNALS] = {
+static const TbSignal signals[TB_CARD_N_SIGNALS] = {
     {"CVSD_CLOCK", 1}, {"FRAME", 1}, {"CVSD_DATA", 1},
     {"WS_N", 1}, {"RS_N", 1}, {"READY_N", 1}, {"INT_N", 1}, {"IRQ", 1}, {"PAGE", 2}, {"DATA", 8},
 
@@ -29,9 +29,8 @@ tb_probe_new(const TbCard *card, gboolean keeps_registers, gsize capacity)
     TbProbe *probe = g_new0(TbProbe, 1);
 
     probe->keeps_registers = keeps_registers;
-    probe->trace =
-        tb_trace_new(tb_card_signals, keeps_registers ? TB_CARD_N_SIGNALS : TB_CARD_N_PINS,
-                     card->clock_hz, capacity);
+    probe->trace = tb_trace_new(signals, keeps_registers ? TB_CARD_N_SIGNALS : TB_CARD_N_PINS,
+                                card->clock_hz, capacity);
     return probe;
 }
 

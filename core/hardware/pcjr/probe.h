@@ -57,8 +57,6 @@ typedef enum {
     TB_CARD_N_SIGNALS,
 } TbCardSignal;
 
-extern const TbSignal tb_card_signals[TB_CARD_N_SIGNALS];
-
 /* The code of a mark. */
 typedef union {
     guint32 code;

@@ -90,8 +90,8 @@ tb_tms5100_drive(TbTms5100 *chip, guint8 lines)
     return chip->pulse;
 }
 
-gboolean
-tb_tms5100_drives_ctl(const TbTms5100 *chip)
+static gboolean
+drives_ctl(const TbTms5100 *chip)
 {
     return (chip->lines & TB_TMS5100_CS) &&
            (chip->pulse == TB_PULSE_DRIVE_BUFFER || chip->pulse == TB_PULSE_DRIVE_STATUS);
@@ -100,7 +100,7 @@ tb_tms5100_drives_ctl(const TbTms5100 *chip)
 guint8
 tb_tms5100_probe(const TbTms5100 *chip)
 {
-    if (!tb_tms5100_drives_ctl(chip))
+    if (!drives_ctl(chip))
         return chip->lines;
     if (chip->pulse == TB_PULSE_DRIVE_BUFFER)
         return chip->lines | chip->buffer;

@@ -50,7 +50,5 @@ TbPulse tb_tms5100_drive(TbTms5100 *chip, guint8 lines);
 /* The lines as a probe sees them. They are pulled down, so either side can raise one. */
 guint8 tb_tms5100_probe(const TbTms5100 *chip);
 
-gboolean tb_tms5100_drives_ctl(const TbTms5100 *chip);
-
 /* One sample of the analog output, at TB_LPC_RATE_HZ. */
 gint16 tb_tms5100_step(TbTms5100 *chip);

@@ -75,3 +75,15 @@ tb_field_name(TbField field)
 
     return names[field];
 }
+
+const char *
+tb_frame_kind_name(TbFrameKind kind)
+{
+    static const char *const names[] = {
+        [TB_FRAME_SILENCE] = "silence", [TB_FRAME_STOP] = "stop",
+        [TB_FRAME_REPEAT] = "repeat",   [TB_FRAME_UNVOICED] = "unvoiced",
+        [TB_FRAME_VOICED] = "voiced",
+    };
+
+    return names[kind];
+}

@@ -31,3 +31,6 @@ guint tb_field_nearest(TbChipId chip, TbField field, double value);
 
 /* "energy", "k1": as on the command line. */
 const char *tb_field_name(TbField field);
+
+/* "voiced", "stop": likewise. */
+const char *tb_frame_kind_name(TbFrameKind kind);
