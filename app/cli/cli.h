@@ -20,6 +20,12 @@ typedef enum {
     TB_CLI_DIGITAL = 1 << 8,                /* --digital */
 } TbCliGroups;
 
+static inline gboolean
+tb_cli_groups_include(TbCliGroups groups, TbCliGroups group)
+{
+    return (groups & group) == group;
+}
+
 typedef struct {
     const char *arguments; /* "INPUT... -o OUT"; never translated */
     TbCliGroups groups;

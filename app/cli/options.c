@@ -1,5 +1,6 @@
 /* Parses a command's options together with the shared groups that it asks for. */
 #include "app/cli/cli.h"
+#include "app/cli/help.h"
 #include "app/cli/terminal.h"
 #include "core/formats/registry.h"
 
@@ -7,7 +8,6 @@
 
 #define MAX_THREADS 1024
 #define NEGATION "no-"
-#define HELP_COLUMNS 79
 #define MAX_INLINE_CHOICES_LENGTH 16
 
 typedef struct {
@@ -129,12 +129,6 @@ on_digital(const char *option, const char *value, gpointer data, GError **error)
     return TRUE;
 }
 
-static gboolean
-includes(TbCliGroups groups, TbCliGroups group)
-{
-    return (groups & group) == group;
-}
-
 static void
 add_entry(Parser *parser, GOptionEntry entry)
 {
@@ -220,65 +214,15 @@ add_shared_options(Parser *parser, TbCliGroups groups)
     };
 
     for (gsize i = 0; i < G_N_ELEMENTS(shared); i++) {
-        if (includes(groups, shared[i].group))
+        if (tb_cli_groups_include(groups, shared[i].group))
             add_entry(parser, shared[i].entry);
     }
     for (const TbCodingGroup *group = tb_coding_groups; group->settings != NULL; group++) {
-        if (!includes(groups, group->encoding ? TB_CLI_ENCODING : TB_CLI_CODING))
+        if (!tb_cli_groups_include(groups, group->encoding ? TB_CLI_ENCODING : TB_CLI_CODING))
             continue;
         for (const TbSetting *setting = group->settings; setting->key != NULL; setting++)
             add_setting(parser, setting);
     }
-}
-
-static void
-append_wrapped(GString *help, const char *paragraph)
-{
-    g_auto(GStrv) words = g_strsplit(paragraph, " ", -1);
-    glong column = 0;
-
-    for (guint i = 0; words[i] != NULL; i++) {
-        const char *last_line = strrchr(words[i], '\n');
-        glong width = g_utf8_strlen(words[i], -1);
-
-        if (i > 0) {
-            gboolean fits = column + 1 + width <= HELP_COLUMNS;
-
-            g_string_append_c(help, fits ? ' ' : '\n');
-            column = fits ? column + 1 : 0;
-        }
-        g_string_append(help, words[i]);
-        column = last_line != NULL ? g_utf8_strlen(last_line + 1, -1) : column + width;
-    }
-    g_string_append(help, "\n\n");
-}
-
-static void
-append_formats(GString *help)
-{
-    g_string_append_printf(help, "%s\n", _("Formats:"));
-    for (const TbFormat *const *format = tb_formats(); *format != NULL; format++) {
-        if ((*format)->write != NULL)
-            g_string_append_printf(help, "  %-12s %-18s %s\n", (*format)->name, (*format)->suffixes,
-                                   _((*format)->title));
-    }
-    g_string_append_c(help, '\n');
-}
-
-static char *
-describe(const TbCliUsage *usage)
-{
-    GString *help = g_string_new(NULL);
-    g_auto(GStrv) examples = g_strsplit(usage->examples != NULL ? usage->examples : "", "\n", -1);
-
-    if (usage->details != NULL)
-        append_wrapped(help, _(usage->details));
-    if (includes(usage->groups, TB_CLI_FORMAT))
-        append_formats(help);
-    g_string_append(help, _("Examples:"));
-    for (guint i = 0; examples[i] != NULL && examples[i][0] != '\0'; i++)
-        g_string_append_printf(help, "\n  " TB_CLI_NAME " %s", examples[i]);
-    return g_string_free(help, FALSE);
 }
 
 static gboolean
@@ -297,7 +241,7 @@ parse_options(TbCli *cli, const TbCliUsage *usage, int argc, char **argv, GError
     g_option_group_set_translation_domain(group, GETTEXT_PACKAGE);
     g_option_context_set_main_group(context, group);
     g_option_context_set_summary(context, _(cli->command->summary));
-    g_option_context_set_description(context, keep(&parser, describe(usage)));
+    g_option_context_set_description(context, keep(&parser, tb_cli_describe(usage)));
     g_set_prgname(keep(&parser, g_strconcat(TB_CLI_NAME " ", cli->command->name, NULL)));
     return g_option_context_parse(context, &argc, &argv, error);
 }
@@ -348,17 +292,18 @@ tb_cli_parse(const TbCommand *command, const TbCliUsage *usage, int argc, char *
     g_autoptr(GError) error = NULL;
 
     if (!parse_options(cli, usage, argc, argv, &error) ||
-        (includes(usage->groups, TB_CLI_FORMAT) && !choose_format(cli, usage, &error))) {
+        (tb_cli_groups_include(usage->groups, TB_CLI_FORMAT) &&
+         !choose_format(cli, usage, &error))) {
         tb_cli_usage_error(cli, "%s", error->message);
         return NULL;
     }
     if (cli->arguments == NULL)
         cli->arguments = g_new0(char *, 1);
-    if (includes(usage->groups, TB_CLI_INPUT) && cli->arguments[0] == NULL) {
+    if (tb_cli_groups_include(usage->groups, TB_CLI_INPUT) && cli->arguments[0] == NULL) {
         tb_cli_usage_error(cli, _("Name a file to read"));
         return NULL;
     }
-    if (includes(usage->groups, TB_CLI_NEEDS_OUTPUT) && cli->output == NULL) {
+    if (tb_cli_groups_include(usage->groups, TB_CLI_NEEDS_OUTPUT) && cli->output == NULL) {
         tb_cli_usage_error(cli, _("Name the output with -o"));
         return NULL;
     }
