@@ -1,3 +1,5 @@
+support_sources += files('usage.c')
+
 subdir('cvsd')
 subdir('formats')
 subdir('inspect')

@@ -1,31 +1,17 @@
 /* A ten-minute take at the highest speed on the Record page: the main thread's time for each
  * frame, and the most memory that the process has held. */
+#include "tests/bench/usage.h"
 #include "tests/cvsd/measure.h"
 #include "tests/support/window.h"
 #include "ui/record/record-page-private.h"
 
-#include <sys/resource.h>
-#include <time.h>
-
 #define TAKE_S 600
 #define N_FRAMES 40
-
-static double
-thread_ms(void)
-{
-    struct timespec time;
-
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-    return time.tv_sec * 1e3 + time.tv_nsec / 1e6;
-}
 
 static void
 report_memory(const char *moment)
 {
-    struct rusage usage;
-
-    getrusage(RUSAGE_SELF, &usage);
-    g_print("peak memory %s: %ld MB\n", moment, usage.ru_maxrss / 1024);
+    g_print("peak memory %s: %.0f MiB\n", moment, tb_bench_peak_mebibytes());
 }
 
 static TbAudio *
@@ -72,12 +58,12 @@ time_frames(const char *job, void (*step)(TbRecordPage *, const TbAudio *, guint
     double worst_ms = 0;
 
     for (guint frame = 0; frame < N_FRAMES; frame++) {
-        double start_ms = thread_ms();
+        double start_ms = tb_bench_thread_ms();
 
         step(page, take, frame);
         tb_test_wait_for_frame(GTK_WIDGET(page->view));
-        total_ms += thread_ms() - start_ms;
-        worst_ms = fmax(worst_ms, thread_ms() - start_ms);
+        total_ms += tb_bench_thread_ms() - start_ms;
+        worst_ms = fmax(worst_ms, tb_bench_thread_ms() - start_ms);
     }
     g_print("%s: %.1f ms a frame, at worst %.1f\n", job, total_ms / N_FRAMES, worst_ms);
 }

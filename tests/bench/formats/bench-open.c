@@ -1,21 +1,15 @@
 /* The time and memory that saving and opening take, at 5,000 entries and at ten times that. */
 #include "core/formats/open.h"
 #include "core/formats/save.h"
+#include "tests/bench/usage.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>
-#include <time.h>
 
 #define USUAL_ENTRIES 5000
 #define FRAMES_PER_WORD 20
 #define SOURCE_SECONDS 0.6
 #define USUAL_STREAM_FRAMES 12000 /* five minutes */
-
-static double
-processor_seconds(void)
-{
-    return (double)clock() / CLOCKS_PER_SEC;
-}
 
 /* Of a process that does nothing else. */
 static double
@@ -44,14 +38,14 @@ measure(const TbVocabulary *words, const char *name)
 {
     g_autofree char *path = tb_test_scratch_path(name);
     g_autoptr(GError) error = NULL;
-    double start_s = processor_seconds();
+    double start_s = tb_bench_process_seconds();
 
     tb_save(words, path, NULL, &error);
     g_assert_no_error(error);
 
-    double saved_s = processor_seconds();
+    double saved_s = tb_bench_process_seconds();
     g_autoptr(TbVocabulary) read = tb_open((const char *const[]){path, NULL}, NULL, &error);
-    double opened_s = processor_seconds();
+    double opened_s = tb_bench_process_seconds();
     g_assert_no_error(error);
     g_assert_cmpuint(tb_vocabulary_count(read), ==, tb_vocabulary_count(words));
     g_print("# %-20s %6u entries: save %6.3f s, open %6.3f s of processor time, peak %4.0f MiB\n",

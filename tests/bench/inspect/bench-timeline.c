@@ -1,23 +1,13 @@
 /* What one screen frame of the Inspect page costs the main thread, painting by Cairo included. */
 #include "core/vocabulary/speech.h"
+#include "tests/bench/usage.h"
 #include "tests/support/window.h"
 #include "ui/inspect/inspect-page.h"
 #include "ui/inspect/timeline.h"
 
-#include <sys/resource.h>
-
 #define LONG_S 600
 #define N_REDRAWS 30
 #define FRAMES_PER_SECOND 40
-
-static double
-thread_ms(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
-}
 
 static TbEntry *
 lpc_entry_new(double seconds)
@@ -50,7 +40,7 @@ measure(TbWorkbench *workbench, GtkWidget *page, double view_s)
     tb_timeline_show(timeline, (TbSpan){start_s, start_s + view_s});
     tb_test_wait_for_frame(page);
 
-    double started_ms = thread_ms();
+    double started_ms = tb_bench_thread_ms();
     for (guint i = 0; i < N_REDRAWS; i++) {
         double from_s = start_s + view_s * i / (2 * N_REDRAWS);
 
@@ -58,14 +48,14 @@ measure(TbWorkbench *workbench, GtkWidget *page, double view_s)
         tb_test_wait_for_frame(GTK_WIDGET(timeline));
     }
 
-    double selecting_ms = (thread_ms() - started_ms) / N_REDRAWS;
-    started_ms = thread_ms();
+    double selecting_ms = (tb_bench_thread_ms() - started_ms) / N_REDRAWS;
+    started_ms = tb_bench_thread_ms();
     for (guint i = 0; i < N_REDRAWS; i++) {
         tb_timeline_zoom(timeline, i % 2 == 0 ? 1.1 : 1 / 1.1);
         tb_test_wait_for_frame(GTK_WIDGET(timeline));
     }
     g_print("%-5s %7.1f s %9.3f s %8.1f ms %8.1f ms\n", entry->name, entry->seconds, view_s,
-            selecting_ms, (thread_ms() - started_ms) / N_REDRAWS);
+            selecting_ms, (tb_bench_thread_ms() - started_ms) / N_REDRAWS);
 }
 
 static void
@@ -77,7 +67,6 @@ run(void)
     GtkStack *states = tb_test_find(page, "states");
     GtkWindow *window = tb_test_show(page);
     TbEntry *entries[] = {lpc_entry_new(1), lpc_entry_new(LONG_S), cvsd_entry_new(LONG_S)};
-    struct rusage usage;
 
     g_print("codec    length     in view   selecting     zooming\n");
     for (gsize i = 0; i < G_N_ELEMENTS(entries); i++) {
@@ -90,8 +79,7 @@ run(void)
             measure(workbench, page, views_s[view]);
         g_object_unref(entries[i]);
     }
-    getrusage(RUSAGE_SELF, &usage);
-    g_print("peak memory %ld MB\n", usage.ru_maxrss / 1024);
+    g_print("peak memory %.0f MiB\n", tb_bench_peak_mebibytes());
     gtk_window_destroy(window);
 }
 

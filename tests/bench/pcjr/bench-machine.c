@@ -2,30 +2,13 @@
 #include "core/rom/pcjr/audition.h"
 #include "core/rom/pcjr/layouts.h"
 #include "core/rom/rom.h"
+#include "tests/bench/usage.h"
 #include "tests/hardware/pcjr/rig.h"
 #include "tests/support/support.h"
-
-#include <sys/resource.h>
-#include <time.h>
 
 #define SECONDS_EACH 20
 #define TRACED_SECONDS 120
 #define N_BUILDS 100
-
-static double
-cpu_seconds(void)
-{
-    return (double)clock() / CLOCKS_PER_SEC;
-}
-
-static double
-peak_mebibytes(void)
-{
-    struct rusage usage;
-
-    getrusage(RUSAGE_SELF, &usage);
-    return (double)usage.ru_maxrss / 1024;
-}
 
 static TbPcjr *
 new_machine(gboolean is_watched)
@@ -43,7 +26,7 @@ new_machine(gboolean is_watched)
 static double
 repeat(TbPcjr *machine, const TbEntry *entry, TbSpeechFunction function, double seconds)
 {
-    double start = cpu_seconds();
+    double start = tb_bench_process_seconds();
     guint64 first_cycle = machine->cycle;
     TbRegisters registers;
 
@@ -55,7 +38,7 @@ repeat(TbPcjr *machine, const TbEntry *entry, TbSpeechFunction function, double 
         tb_audio_unref(tb_pcjr_take_audio(machine));
     }
     return (double)(machine->cycle - first_cycle) / machine->card.clock_hz /
-           (cpu_seconds() - start);
+           (tb_bench_process_seconds() - start);
 }
 
 static void
@@ -91,9 +74,10 @@ bench_memory(void)
     g_autoptr(TbPcjr) machine = new_machine(TRUE);
 
     repeat(machine, clip, TB_CALL_PLAY_AT_SPEED, SECONDS_EACH);
-    g_print("# Peak memory after %d s of traced CVSD: %.0f MiB\n", SECONDS_EACH, peak_mebibytes());
+    g_print("# Peak memory after %d s of traced CVSD: %.0f MiB\n", SECONDS_EACH,
+            tb_bench_peak_mebibytes());
     repeat(machine, clip, TB_CALL_PLAY_AT_SPEED, TRACED_SECONDS - SECONDS_EACH);
-    g_print("# Peak memory after %d s: %.0f MiB\n", TRACED_SECONDS, peak_mebibytes());
+    g_print("# Peak memory after %d s: %.0f MiB\n", TRACED_SECONDS, tb_bench_peak_mebibytes());
 }
 
 static void
@@ -104,17 +88,17 @@ bench_images(void)
     for (guint i = 0; i < 196; i++)
         tb_vocabulary_append(vocabulary, tb_rig_lpc_entry("a word", 60 + i % 90));
 
-    double start = cpu_seconds();
+    double start = tb_bench_process_seconds();
     for (guint i = 0; i < N_BUILDS; i++)
         g_bytes_unref(tb_rig_build(&tb_pcjr_layout, vocabulary));
     g_print("# Building a card ROM of 196 words: %.2f ms\n",
-            (cpu_seconds() - start) * 1000 / N_BUILDS);
+            (tb_bench_process_seconds() - start) * 1000 / N_BUILDS);
 
     g_autoptr(GBytes) rom = tb_rig_build(&tb_pcjr_layout, vocabulary);
-    start = cpu_seconds();
+    start = tb_bench_process_seconds();
     g_autoptr(TbReport) report = tb_rom_verify(rom, NULL, NULL);
     g_assert_cmpuint(report->n_failures, ==, 0);
-    g_print("# Verifying it: %.2f s of processor time\n", cpu_seconds() - start);
+    g_print("# Verifying it: %.2f s of processor time\n", tb_bench_process_seconds() - start);
 }
 
 int
