@@ -54,12 +54,24 @@ tb_guess_is_well_formed(GBytes *bytes)
     return stops_at_end(bytes, 0);
 }
 
+/* Zeros parse as silence for ever, but are the unused space of a ROM. */
+static gboolean
+ends_blank(GBytes *bytes)
+{
+    static const guint8 blank[MAX_PADDING_BYTES + 1];
+    gsize n_bytes;
+    const guint8 *data = g_bytes_get_data(bytes, &n_bytes);
+
+    return n_bytes >= sizeof blank &&
+           memcmp(data + n_bytes - sizeof blank, blank, sizeof blank) == 0;
+}
+
 gboolean
 tb_guess_is_one_stream(GBytes *bytes)
 {
     if (tb_guess_is_well_formed(bytes))
         return TRUE;
-    if (g_bytes_get_size(bytes) < MIN_JUDGED_BYTES)
+    if (g_bytes_get_size(bytes) < MIN_JUDGED_BYTES || ends_blank(bytes))
         return FALSE;
 
     TbStreamGuess guess = tb_guess_stream(bytes, NULL, TB_BIT_ORDER_DETECT);

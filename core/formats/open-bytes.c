@@ -2,6 +2,7 @@
 #include "core/base/error.h"
 #include "core/base/limits.h"
 #include "core/base/text.h"
+#include "core/cvsd/bits.h"
 #include "core/formats/guess.h"
 #include "core/formats/length.h"
 #include "core/formats/open.h"
@@ -45,7 +46,17 @@ read_as(const char *name, const TbInput *input, const TbReadOptions *options, GE
 }
 
 static TbVocabulary *
-scan(const TbInput *input, const TbReadOptions *options, GError **error)
+guess_cvsd(const TbInput *input, const TbReadOptions *options, GError **error)
+{
+    TbVocabulary *vocabulary = read_as(tb_codec_choices[TB_CODEC_CVSD].name, input, options, error);
+
+    if (vocabulary != NULL)
+        tb_vocabulary_add_remark(vocabulary, _("The codec is a guess: CVSD"));
+    return vocabulary;
+}
+
+static TbVocabulary *
+search_for_speech(const TbInput *input, const TbReadOptions *options, GError **error)
 {
     g_autoptr(GError) failure = NULL;
     TbScanOptions scan_options = {.bit_order = options->bit_order};
@@ -55,12 +66,14 @@ scan(const TbInput *input, const TbReadOptions *options, GError **error)
         g_autofree char *title = tb_input_name(input);
 
         tb_vocabulary_set_title(vocabulary, title);
-    } else if (g_error_matches(failure, TB_ERROR, TB_ERROR_UNRECOGNISED)) {
+    } else if (!g_error_matches(failure, TB_ERROR, TB_ERROR_UNRECOGNISED)) {
+        g_propagate_error(error, g_steal_pointer(&failure));
+    } else if (tb_cvsd_is_likely(input->bytes)) {
+        vocabulary = guess_cvsd(input, options, error);
+    } else {
         g_set_error_literal(error, TB_ERROR, TB_ERROR_UNRECOGNISED,
                             _("No speech was found in this file. To play its bytes anyway, choose "
                               "a chip or a CVSD speed, or name it .lpc or .cvsd"));
-    } else {
-        g_propagate_error(error, g_steal_pointer(&failure));
     }
     return vocabulary;
 }
@@ -81,7 +94,7 @@ read_unknown_binary(const TbInput *input, const TbReadOptions *options, GError *
         return read_as(implied_format(options), input, options, error);
     if (tb_guess_is_one_stream(input->bytes))
         return tb_raw_lpc_format.read(input, options, error);
-    return scan(input, options, error);
+    return search_for_speech(input, options, error);
 }
 
 static gboolean

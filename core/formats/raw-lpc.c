@@ -2,17 +2,20 @@
 
 #include "core/base/file.h"
 #include "core/formats/guess.h"
+#include "core/rom/rom.h"
 
 #include <glib/gi18n.h>
 
 #define SUFFIX ".lpc"
 
-/* Other programs give the same suffix to lists of hexadecimal bytes. */
+/* Other programs give the same suffix to lists of hexadecimal bytes, and people to whole ROMs. */
 static TbMatch
 probe(const TbInput *input)
 {
     if (input->path == NULL || !tb_file_has_suffix(input->path, SUFFIX) ||
         tb_input_is_plain_text(input))
+        return TB_MATCH_NONE;
+    if (!tb_guess_is_well_formed(input->bytes) && tb_rom_recognise(input->bytes) != NULL)
         return TB_MATCH_NONE;
     return TB_MATCH_SUFFIX;
 }

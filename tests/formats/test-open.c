@@ -2,7 +2,9 @@
 #include "core/base/limits.h"
 #include "core/formats/zip.h"
 #include "core/rom/rom.h"
+#include "core/vocabulary/speech.h"
 #include "tests/formats/streams.h"
+#include "tests/rom/images.h"
 
 #include <glib/gstdio.h>
 
@@ -90,6 +92,45 @@ test_arbitrary_bytes(void)
     g_assert_true(g_bytes_equal(tb_vocabulary_get(by_chip, 0)->data, noise));
     g_assert_cmpint(tb_vocabulary_get(cvsd, 0)->coding.codec, ==, TB_CODEC_CVSD);
     g_assert_cmpint(tb_vocabulary_get(cvsd, 0)->coding.cvsd.speed, ==, 5);
+}
+
+static void
+test_content_over_name(void)
+{
+    g_autoptr(TbVocabulary) words = tb_test_words("vsm", 10);
+    g_autoptr(GBytes) image = tb_test_build_image("vsm", words);
+    g_autoptr(GBytes) blank = g_bytes_new_take(g_malloc0(16384), 16384);
+
+    g_free(tb_test_write("rom.lpc", image));
+    g_autoptr(TbVocabulary) read = tb_test_open("rom.lpc", NULL);
+    tb_test_assert_same_words(words, read);
+
+    g_free(tb_test_write("blank.bin", blank));
+    tb_test_refuse("blank.bin", TB_ERROR_UNRECOGNISED, "No speech");
+}
+
+static void
+test_unnamed_cvsd(void)
+{
+    g_autoptr(TbVocabulary) builtin =
+        tb_open((const char *const[]){TB_BUILTIN_NAME, NULL}, NULL, NULL);
+    g_autoptr(TbAudio) sound = tb_entry_render(tb_vocabulary_get(builtin, 1), TB_LPC_DIGITAL);
+    TbCoding coding = tb_coding_default();
+
+    coding.codec = TB_CODEC_CVSD;
+    coding.effort = TB_EFFORT_FAST;
+
+    g_autoptr(TbEntry) clip = tb_entry_new_from_audio("clip", sound, &coding, NULL, NULL);
+    g_autoptr(GBytes) reversed = tb_bytes_reverse_bits(clip->data);
+    GBytes *const files[] = {clip->data, reversed};
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        g_autoptr(TbVocabulary) read = tb_open_bytes("clip.dat", files[i], NULL, NULL);
+        g_autofree char *remarks = tb_test_join_remarks(read->remarks);
+
+        tb_assert_contains(remarks, "codec is a guess");
+        g_assert_cmpint(tb_vocabulary_get(read, 0)->coding.codec, ==, TB_CODEC_CVSD);
+        g_assert_true(g_bytes_equal(tb_vocabulary_get(read, 0)->data, clip->data));
+    }
 }
 
 static void
@@ -186,6 +227,8 @@ main(int argc, char **argv)
     g_test_add_func("/open/guesses", test_guesses);
     g_test_add_func("/open/well-formed-stays", test_well_formed_stays);
     g_test_add_func("/open/arbitrary-bytes", test_arbitrary_bytes);
+    g_test_add_func("/open/content-over-name", test_content_over_name);
+    g_test_add_func("/open/unnamed-cvsd", test_unnamed_cvsd);
     g_test_add_func("/open/refusals", test_refusals);
     g_test_add_func("/open/folder", test_folder);
     g_test_add_func("/open/zipped-rom", test_zipped_rom);

@@ -8,6 +8,9 @@
 /* Chance gives one right ending in some 4000 tries. */
 #define CONVINCING_PHRASES 4
 
+/* As silent frames, these would be a pause of over three seconds. */
+#define MIN_ERASED_BYTES 64
+
 /* Moves `offset` past the phrase there, if it ends as it should. */
 static gboolean
 skip_phrase(const guint8 *bytes, gsize n_bytes, gsize *offset)
@@ -48,6 +51,17 @@ probe(GBytes *image)
                                                is_blank(bytes + offset, n_bytes - offset));
 }
 
+/* Where an index has been erased, the first phrase follows its zeros. */
+static gsize
+find_first_phrase(const TbDump *dump)
+{
+    gsize offset = 0;
+
+    while (offset < dump->n_bytes && dump->bytes[offset] == 0)
+        offset++;
+    return offset >= MIN_ERASED_BYTES ? offset : 0;
+}
+
 static void
 parse(TbDump *dump)
 {
@@ -56,7 +70,7 @@ parse(TbDump *dump)
     while (end > 0 && is_blank(dump->bytes + end - 1, 1))
         end--;
 
-    for (gsize offset = 0;;) {
+    for (gsize offset = find_first_phrase(dump);;) {
         g_autofree char *name = tb_number_name(tb_vocabulary_count(dump->vocabulary));
         guint address = offset;
 

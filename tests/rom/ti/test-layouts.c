@@ -2,6 +2,7 @@
 #include "core/lpc/stream.h"
 #include "core/rom/map.h"
 #include "core/rom/ti/layouts.h"
+#include "tests/formats/streams.h"
 #include "tests/rom/images.h"
 
 #define N_WORDS 20
@@ -345,6 +346,26 @@ test_addresses_stay(void)
     }
 }
 
+static void
+test_erased_index(void)
+{
+    static const guint8 erased[100];
+    g_autoptr(TbVocabulary) words = make_words("vsm-unindexed", N_WORDS);
+    g_autoptr(GBytes) first = tb_test_hex(TB_STREAM_TMS5220);
+    TbEntry *entry = tb_vocabulary_get(words, 0);
+
+    tb_entry_set_data(entry, &entry->coding, first);
+
+    g_autoptr(GByteArray) bytes =
+        g_bytes_unref_to_array(tb_test_build_image("vsm-unindexed", words));
+    g_byte_array_prepend(bytes, erased, sizeof erased);
+
+    g_autoptr(GBytes) image = g_bytes_new(bytes->data, bytes->len - sizeof erased);
+    g_autoptr(TbVocabulary) read = tb_test_read_image(image);
+    tb_test_assert_same_words(words, read);
+    g_assert_cmpint(tb_vocabulary_get(read, 0)->address, ==, sizeof erased);
+}
+
 int
 main(int argc, char **argv)
 {
@@ -372,6 +393,7 @@ main(int argc, char **argv)
     g_test_add_func("/rom/ti/aliases-and-empty-slots", test_aliases_and_empty_slots);
     g_test_add_func("/rom/ti/indexed-limits", test_indexed_limits);
     g_test_add_func("/rom/ti/other-chip-of-the-family", test_other_chip_of_the_family);
+    g_test_add_func("/rom/ti/erased-index", test_erased_index);
     g_test_add_func("/rom/ti/tree", test_tree);
     g_test_add_func("/rom/ti/addresses-stay", test_addresses_stay);
     return g_test_run();
