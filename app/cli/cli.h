@@ -64,8 +64,9 @@ TbCoding tb_cli_coding(const TbCli *cli);
 /* Sets what the user has not. */
 void tb_cli_default_setting(TbCli *cli, const char *key, const char *text);
 
-/* Messages go to standard error. The first two return the exit status that goes with them. */
+/* Messages go to standard error. The first three return the exit status that goes with them. */
 TbExit tb_cli_usage_error(const TbCli *cli, const char *format, ...) G_GNUC_PRINTF(2, 3);
+TbExit tb_cli_conflict(const TbCli *cli, const char *option, const char *other_option);
 TbExit tb_cli_fail(const GError *error);
 void tb_cli_remark(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void tb_cli_print_remarks(const GPtrArray *remarks);

@@ -89,17 +89,30 @@ add_texts(const TbCli *cli, TbVocabulary *vocabulary, char **texts, const char *
 }
 
 static TbVocabulary *
-encode_inputs(TbCli *cli)
+encode_sounds(TbCli *cli)
 {
-    if (cli->arguments[0] != NULL && cli->arguments[1] == NULL &&
-        tb_project_probe_path(cli->arguments[0]))
-        return recode_project(cli);
-    suit_defaults_to_output(cli);
     if (cli->arguments[0] == NULL)
         return tb_vocabulary_new(NULL);
     if (cli->read.format == NULL)
         cli->read.format = TB_SOUND_FORMAT;
     return tb_cli_open(cli);
+}
+
+/* A setting of the other codec, such as a budget of bytes for CVSD, would go unheeded. */
+static TbExit
+check_settings(const TbCli *cli)
+{
+    TbCodec codec = tb_cli_coding(cli).codec;
+    g_autofree char *codec_option = g_strconcat("codec ", tb_codec_choices[codec].name, NULL);
+    GHashTableIter iter;
+    gpointer key;
+
+    g_hash_table_iter_init(&iter, cli->read.settings);
+    while (g_hash_table_iter_next(&iter, &key, NULL)) {
+        if (!tb_codec_has_setting(codec, key))
+            return tb_cli_conflict(cli, key, codec_option);
+    }
+    return TB_EXIT_SUCCESS;
 }
 
 static gboolean
@@ -147,7 +160,15 @@ run(int argc, char **argv)
     if (!check_voice(voice, &error))
         return tb_cli_usage_error(cli, "%s", error->message);
 
-    g_autoptr(TbVocabulary) vocabulary = encode_inputs(cli);
+    gboolean is_project =
+        g_strv_length(cli->arguments) == 1 && tb_project_probe_path(cli->arguments[0]);
+    if (!is_project) {
+        suit_defaults_to_output(cli);
+        if (check_settings(cli) != TB_EXIT_SUCCESS)
+            return TB_EXIT_USAGE;
+    }
+
+    g_autoptr(TbVocabulary) vocabulary = is_project ? recode_project(cli) : encode_sounds(cli);
     if (vocabulary == NULL || !add_texts(cli, vocabulary, texts, voice))
         return TB_EXIT_FAILURE;
 

@@ -55,3 +55,9 @@ tb_cli_usage_error(const TbCli *cli, const char *format, ...)
     g_printerr("\n");
     return TB_EXIT_USAGE;
 }
+
+TbExit
+tb_cli_conflict(const TbCli *cli, const char *option, const char *other_option)
+{
+    return tb_cli_usage_error(cli, _("--%s cannot be used with --%s"), option, other_option);
+}

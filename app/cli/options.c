@@ -307,6 +307,10 @@ tb_cli_parse(const TbCommand *command, const TbCliUsage *usage, int argc, char *
         tb_cli_usage_error(cli, _("Name the output with -o"));
         return NULL;
     }
+    if (tb_read_options_get(&cli->read, "speed") != NULL && tb_cli_coding(cli).cvsd.divisor != 0) {
+        tb_cli_conflict(cli, "speed", "divisor");
+        return NULL;
+    }
     return g_steal_pointer(&cli);
 }
 

@@ -55,6 +55,8 @@ read_sound(const TbInput *input, const TbReadOptions *options, GError **error)
     TbVocabulary *vocabulary = tb_vocabulary_new(name);
     tb_entry_set_source(entry, source, file, NULL);
     tb_vocabulary_append(vocabulary, entry);
+    if (coding.codec == TB_CODEC_LPC && entry->n_frames <= 1)
+        tb_vocabulary_add_remark(vocabulary, _("No speech was found"));
     return vocabulary;
 }
 

@@ -85,6 +85,16 @@ tb_coding_set_all(TbCoding *coding, GHashTable *settings, GError **error)
     return TRUE;
 }
 
+gboolean
+tb_codec_has_setting(TbCodec codec, const char *key)
+{
+    for (const TbCodingGroup *group = tb_coding_groups; group->settings != NULL; group++) {
+        if (group->codecs & 1U << codec && tb_setting_find(group->settings, key) != NULL)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static double
 value_in(const TbCoding *coding, const TbCodingGroup *group, const TbSetting *setting)
 {

@@ -45,6 +45,9 @@ gboolean tb_coding_set(TbCoding *coding, const char *key, const char *text, GErr
 /* Sets each key of a table of texts. `settings` may be NULL. */
 gboolean tb_coding_set_all(TbCoding *coding, GHashTable *settings, GError **error);
 
+/* Whether the setting has any effect on the codec. */
+gboolean tb_codec_has_setting(TbCodec codec, const char *key);
+
 typedef void (*TbCodingFunc)(const TbSetting *setting, gconstpointer values, gboolean is_default,
                              gpointer data);
 

@@ -83,6 +83,30 @@ test_settings(void)
 }
 
 static void
+test_unheeded_settings(void)
+{
+    put_word("ah.wav", 120);
+    TB_EXPECT(2, "--max-bytes cannot be used with --codec cvsd", "encode", "ah.wav", "--max-bytes",
+              "500", "-o", "ah.cvsd");
+    TB_EXPECT(2, "--speed cannot be used with --codec lpc", "encode", "ah.wav", "--speed", "2",
+              "-o", "ah.talkbench");
+    TB_EXPECT(2, "--divisor", "encode", "ah.wav", "--speed", "2", "--divisor", "100", "-o",
+              "ah.cvsd");
+}
+
+static void
+test_silence(void)
+{
+    g_autoptr(TbAudio) silence = tb_audio_new(RATE_HZ, RATE_HZ);
+
+    tb_test_put_sound("hush.wav", silence);
+    TB_EXPECT(0, "No speech", "encode", "hush.wav", "-o", "hush.lpc");
+
+    g_autoptr(TbEntry) entry = open_first("hush.lpc");
+    g_assert_false(entry->lacks_stop);
+}
+
+static void
 test_folder(void)
 {
     put_word("low.wav", 100);
@@ -118,6 +142,8 @@ main(int argc, char **argv)
     g_test_add_func("/encode/trim-follows-output", test_trim_follows_output);
     g_test_add_func("/encode/same-as-window", test_same_as_window);
     g_test_add_func("/encode/settings", test_settings);
+    g_test_add_func("/encode/unheeded-settings", test_unheeded_settings);
+    g_test_add_func("/encode/silence", test_silence);
     g_test_add_func("/encode/folder", test_folder);
     g_test_add_func("/encode/text", test_text);
     return g_test_run();
