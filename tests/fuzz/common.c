@@ -111,8 +111,6 @@ tb_fuzz_check_outcome(const TbVocabulary *vocabulary, const GError *error)
 
         g_assert_cmpuint(entry->n_bytes, <=, g_bytes_get_size(entry->data));
         g_assert_true(isfinite(entry->seconds));
-        if (entry->coding.codec == TB_CODEC_LPC && !tb_entry_is_empty(entry))
-            g_assert_true(tb_lpc_format_check(entry->coding.lpc, NULL));
     }
     return TRUE;
 }

@@ -44,10 +44,8 @@ run(GBytes *input)
     if (n_bytes < 2 || n_bytes > MAX_STREAM_BYTES)
         return FALSE;
 
+    /* A project may give any chip any frame rate. */
     TbLpcFormat format = {bytes[0] % TB_N_CHIPS, bytes[0] / TB_N_CHIPS % (TB_FRAME_RATE_SLOW + 1)};
-    if (!tb_lpc_format_check(format, NULL))
-        return FALSE;
-
     g_autoptr(GBytes) stream = g_bytes_new(bytes + 1, n_bytes - 1);
     check_repacking(format, stream);
     check_sound(format, stream);

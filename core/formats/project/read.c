@@ -131,8 +131,6 @@ read_speech(Reader *reader, const TbJsonReader *object, TbEntry *entry)
                         tb_json_get_text(object, "source-text", ""));
     entry->address = tb_json_get_integer(object, "address", 0, G_MAXUINT32, TB_NO_ADDRESS);
     entry->frames_edited = tb_json_get_flag(object, "frames-edited", FALSE);
-    if (*object->error == NULL && n_bytes > 0 && entry->coding.codec == TB_CODEC_LPC)
-        tb_lpc_format_check(entry->coding.lpc, object->error);
 }
 
 /* Each alias costs as much time as its bytes, and no room in the file. */
