@@ -24,9 +24,13 @@ skip_string(const char *quote)
 static const char *
 find_end(const char *text, GError **error)
 {
-    const char *next = text;
+    const char *next = text + strspn(text, " \t\r\n");
     guint n_values = 0;
     int depth = 0;
+
+    /* It also reads several values in a row, and leaks them. One character shows what is wrong. */
+    if (*next != '{' && *next != '[')
+        return next + (*next != '\0');
 
     for (; *next != '\0' && strchr("'/#", *next) == NULL; next++) {
         if (*next == '"' && *(next = skip_string(next)) == '\0')
