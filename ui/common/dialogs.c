@@ -154,6 +154,29 @@ tb_confirm(gpointer owner, const char *heading, const char *body, const char *ac
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
+/* Lets Enter accept from any field, and returns the first control. A list's own focus handling
+ * would not reach it, since the rows of a TbSettingList take no focus. */
+static GtkWidget *
+prepare_controls(GtkWidget *widget)
+{
+    GtkWidget *first = NULL;
+
+    if (GTK_IS_TEXT(widget))
+        gtk_text_set_activates_default(GTK_TEXT(widget), TRUE);
+    if (GTK_IS_TEXT(widget) || GTK_IS_TEXT_VIEW(widget) || GTK_IS_DROP_DOWN(widget) ||
+        GTK_IS_SWITCH(widget))
+        return widget;
+
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
+         child = gtk_widget_get_next_sibling(child)) {
+        GtkWidget *control = prepare_controls(child);
+
+        if (first == NULL)
+            first = control;
+    }
+    return first;
+}
+
 void
 tb_ask(gpointer owner, const char *heading, GtkWidget *form, const char *accept_label,
        TbFormFunc accepted)
@@ -164,8 +187,10 @@ tb_ask(gpointer owner, const char *heading, GtkWidget *form, const char *accept_
     adw_message_dialog_set_extra_child(dialog, form);
     adw_message_dialog_set_default_response(dialog, "accept");
     gtk_window_present(GTK_WINDOW(dialog));
-    gtk_window_set_focus(GTK_WINDOW(dialog), NULL);
-    gtk_widget_child_focus(form, GTK_DIR_TAB_FORWARD);
+
+    GtkWidget *first = prepare_controls(form);
+    if (first != NULL)
+        gtk_widget_grab_focus(first);
 }
 
 void

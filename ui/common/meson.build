@@ -1,7 +1,9 @@
 ui_sources += files(
   'dialogs.c',
   'setting-list.c',
+  'style.c',
   'tasks.c',
+  'time-view.c',
   'widgets.c',
   'workbench-sound.c',
   'workbench.c',

@@ -1,7 +1,5 @@
 #include "ui/common/widgets.h"
 
-#include "ui/common/workbench.h"
-
 #include <glib/gi18n.h>
 
 void
@@ -19,6 +17,17 @@ tb_list_scroll_to(GtkWidget *view, guint position)
 
     if (gtk_widget_get_height(list) > 0)
         gtk_widget_activate_action(list, "list.scroll-to-item", "u", position);
+}
+
+void
+tb_list_focus_selected(GtkWidget *list)
+{
+    GtkWidget *row = gtk_widget_get_first_child(list);
+
+    while (row != NULL && (gtk_widget_get_state_flags(row) & GTK_STATE_FLAG_SELECTED) == 0)
+        row = gtk_widget_get_next_sibling(row);
+    if (row != NULL)
+        gtk_widget_grab_focus(row);
 }
 
 void
@@ -70,26 +79,4 @@ tb_choice_drop_down_new(const TbChoice *choices)
     GtkWidget *drop_down = gtk_drop_down_new(G_LIST_MODEL(labels), NULL);
     g_object_set(drop_down, "factory", on_button, "list-factory", in_list, NULL);
     return drop_down;
-}
-
-static void
-add_style_sheet(GdkDisplay *display, const char *resource)
-{
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-
-    gtk_css_provider_load_from_resource(style, resource);
-    gtk_style_context_add_provider_for_display(display, GTK_STYLE_PROVIDER(style),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
-void
-tb_style_init(void)
-{
-    GdkDisplay *display = gdk_display_get_default();
-
-    add_style_sheet(display, TB_RESOURCES "/common/style.css");
-    if (!gdk_display_is_composited(display))
-        add_style_sheet(display, TB_RESOURCES "/common/opaque.css");
-    gtk_icon_theme_add_resource_path(gtk_icon_theme_get_for_display(display),
-                                     TB_RESOURCES "/common/icons");
 }

@@ -124,6 +124,13 @@ tb_workbench_stop(TbWorkbench *self)
 {
     self->play_when_rendered = FALSE;
     tb_player_stop(self->player);
+    g_signal_emit_by_name(self, "stopped");
+}
+
+gboolean
+tb_workbench_is_playing(TbWorkbench *self)
+{
+    return tb_player_is_playing(self->player);
 }
 
 double

@@ -1,5 +1,7 @@
 #include "ui/common/workbench-private.h"
 
+#include <glib/gi18n.h>
+
 G_DEFINE_FINAL_TYPE(TbWorkbench, tb_workbench, G_TYPE_OBJECT)
 
 enum {
@@ -236,6 +238,17 @@ tb_workbench_show_error(TbWorkbench *self, const char *heading, const GError *er
 }
 
 void
+tb_workbench_report_export(TbWorkbench *self, const char *path, const GError *error)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+
+    if (error != NULL)
+        tb_workbench_show_error(self, _("Could Not Export"), error);
+    else
+        tb_workbench_tell(self, _("Exported %s"), name);
+}
+
+void
 tb_workbench_show_page(TbWorkbench *self, const char *name)
 {
     g_signal_emit_by_name(self, "page-requested", name);
@@ -323,6 +336,7 @@ tb_workbench_class_init(TbWorkbenchClass *klass)
     add_signal("selection-changed", 0);
     add_signal("range-changed", 0);
     add_signal("audio-changed", 0);
+    add_signal("stopped", 0);
     add_signal("tasks-changed", 0);
     add_signal("message", 1);
     add_signal("page-requested", 1);

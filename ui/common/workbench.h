@@ -6,6 +6,7 @@
  *   selection-changed  the set of selected entries
  *   range-changed      the selected span of time
  *   audio-changed      the rendering of the current entry is ready, or was dropped
+ *   stopped            tb_workbench_stop() was called, so streams should end
  *
  * For the window: "message" (text), "error" (heading, text), "page-requested" (name) and
  * "tasks-changed".
@@ -71,6 +72,7 @@ void tb_workbench_play_audio(TbWorkbench *self, const TbAudio *audio, TbSpan spa
 /* Plays `piece` straight after the pieces given before it, for sound that is made as it plays. */
 void tb_workbench_stream_audio(TbWorkbench *self, const TbAudio *piece);
 void tb_workbench_stop(TbWorkbench *self);
+gboolean tb_workbench_is_playing(TbWorkbench *self);
 
 /* The time being heard in `audio`, or in the current entry when that is NULL; negative when
  * something else or nothing is playing. Poll it from a tick callback while "playing". */
@@ -81,6 +83,9 @@ void tb_workbench_tell(TbWorkbench *self, const char *format, ...) G_GNUC_PRINTF
 
 /* A dialog, unless the error is a cancellation. */
 void tb_workbench_show_error(TbWorkbench *self, const char *heading, const GError *error);
+
+/* Says that `path` was written or, with an error, why it was not. */
+void tb_workbench_report_export(TbWorkbench *self, const char *path, const GError *error);
 
 /* "inspect", "record", "rom", "hardware" or "hunt" */
 void tb_workbench_show_page(TbWorkbench *self, const char *name);

@@ -1,16 +1,14 @@
 #include "ui/hardware/analyser.h"
 
+#include "ui/common/style.h"
+#include "ui/common/time-view.h"
 #include "ui/common/widgets.h"
-#include "ui/common/workbench.h"
 #include "ui/hardware/mark-list.h"
 
 #include <glib/gi18n.h>
 
 #define MIN_SPAN_S 20e-6
 #define DEFAULT_SPAN_S 10e-3
-#define BUTTON_ZOOM 2.0
-#define WHEEL_ZOOM 1.4
-#define SCROLL_SHARE 0.1 /* of the view, for one step */
 #define REVEAL_SHARE 0.75
 #define SNAP_PIXELS 4
 #define RIGHT_MARGIN 6
@@ -56,13 +54,12 @@ static TbLane
 get_lane(TbAnalyser *self)
 {
     GtkWidget *diagram = GTK_WIDGET(self->diagram);
-    double start_s = gtk_adjustment_get_value(self->view);
 
     return (TbLane){
         .x = TB_DIAGRAM_GUTTER,
         .width = MAX(gtk_widget_get_width(diagram) - TB_DIAGRAM_GUTTER - RIGHT_MARGIN, 1),
         .height = gtk_widget_get_height(diagram),
-        .time = {start_s, start_s + gtk_adjustment_get_page_size(self->view)},
+        .time = tb_time_view_get_span(self->view),
     };
 }
 
@@ -70,8 +67,7 @@ static void
 draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     TbAnalyser *self = data;
-    g_auto(TbCanvas) canvas =
-        tb_canvas_begin(cr, adw_style_manager_get_dark(adw_style_manager_get_default()));
+    g_auto(TbCanvas) canvas = tb_canvas_begin(cr, tb_style_is_dark());
     TbLane lane = get_lane(self);
 
     if (self->trace == NULL)
@@ -99,8 +95,8 @@ tb_analyser_show_span(TbAnalyser *self, TbSpan span)
     double last_s = to_seconds(self, TB_TIME_NOW);
     double start_s = CLAMP(span.start_s, first_s, last_s);
 
-    gtk_adjustment_configure(self->view, start_s, first_s, MAX(last_s, start_s + length_s),
-                             length_s * SCROLL_SHARE, length_s, length_s);
+    tb_time_view_set_span(self->view, (TbSpan){start_s, start_s + length_s},
+                          (TbSpan){first_s, MAX(last_s, start_s + length_s)});
     gtk_widget_queue_draw(GTK_WIDGET(self->diagram));
 }
 
@@ -125,16 +121,13 @@ tb_analyser_reveal_cursor(TbAnalyser *self)
 }
 
 static void
-zoom(TbAnalyser *self, double factor, double centre_s)
+zoom(TbAnalyser *self, double factor, double fixed_s)
 {
-    TbSpan view = get_lane(self).time;
-    double length_s = view.end_s - view.start_s;
-    double longest_s = MAX(MAX(2 * to_seconds(self, TB_TIME_NOW), DEFAULT_SPAN_S), length_s);
+    double longest_s = MAX(MAX(2 * to_seconds(self, TB_TIME_NOW), DEFAULT_SPAN_S),
+                           gtk_adjustment_get_page_size(self->view));
 
-    factor = CLAMP(factor, MIN_SPAN_S / length_s, longest_s / length_s);
-
-    double start_s = centre_s - (centre_s - view.start_s) * factor;
-    tb_analyser_show_span(self, (TbSpan){start_s, start_s + length_s * factor});
+    tb_analyser_show_span(self,
+                          tb_time_view_zoom(self->view, factor, fixed_s, MIN_SPAN_S, longest_s));
 }
 
 /* Selects the last mark at or before the cursor; none while the cursor follows the machine. */
@@ -263,16 +256,12 @@ on_motion(TbAnalyser *self, double x, double y)
 }
 
 static gboolean
-on_scroll(TbAnalyser *self, double dx, double dy, GtkEventController *controller)
+on_scroll(TbAnalyser *self, double across, double down, GtkEventControllerScroll *wheel)
 {
+    double factor = tb_time_view_turn_wheel(self->view, wheel, across, down);
     TbLane lane = get_lane(self);
-    gboolean is_shifted = gtk_event_controller_get_current_event_state(controller) & GDK_SHIFT_MASK;
 
-    if (is_shifted || fabs(dx) > fabs(dy))
-        scroll_to(self,
-                  lane.time.start_s + (dx + dy) * gtk_adjustment_get_step_increment(self->view));
-    else
-        zoom(self, pow(WHEEL_ZOOM, dy), tb_lane_time_at(&lane, MAX(self->pointer_x, lane.x)));
+    zoom(self, factor, tb_lane_time_at(&lane, MAX(self->pointer_x, lane.x)));
     return GDK_EVENT_STOP;
 }
 
@@ -284,7 +273,7 @@ act_zoom(GtkWidget *widget, const char *name, GVariant *parameter)
     double cursor_s = to_seconds(self, self->cursor);
     gboolean is_in_sight = cursor_s >= view.start_s && cursor_s <= view.end_s;
 
-    zoom(self, g_str_has_suffix(name, "in") ? 1 / BUTTON_ZOOM : BUTTON_ZOOM,
+    zoom(self, g_str_has_suffix(name, "in") ? TB_ZOOM_STEP : 1 / TB_ZOOM_STEP,
          is_in_sight && self->cursor != TB_TIME_NOW ? cursor_s : view.start_s);
 }
 
@@ -365,6 +354,5 @@ tb_analyser_init(TbAnalyser *self)
     self->cursor = TB_TIME_NOW;
     gtk_widget_init_template(GTK_WIDGET(self));
     gtk_drawing_area_set_draw_func(self->diagram, draw, self, NULL);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
-                            G_CALLBACK(gtk_widget_queue_draw), self->diagram, G_CONNECT_SWAPPED);
+    tb_style_watch(self->diagram, G_CALLBACK(gtk_widget_queue_draw));
 }

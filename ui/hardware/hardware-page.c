@@ -3,6 +3,7 @@
 #include "ui/hardware/hardware-page.h"
 
 #include "ui/common/dialogs.h"
+#include "ui/common/style.h"
 #include "ui/common/tasks.h"
 #include "ui/hardware/capture-view.h"
 #include "ui/hardware/card-view.h"
@@ -12,9 +13,7 @@
 #include <glib/gi18n.h>
 
 #define TICK_MS 40
-#define MAX_SLICE_S                                                                                \
-    0.2                  /* after a stall, the machine falls behind rather than hold up the window \
-                          */
+#define MAX_SLICE_S 0.2  /* after a stall the machine falls behind, and the window goes on */
 #define SOUND_LEAD_S 0.1 /* how far it runs ahead of the speakers */
 #define SLOWING_PER_CHOICE 10.0
 #define VIEW_MARGIN 0.1
@@ -38,6 +37,7 @@ struct _TbHardwarePage {
     TbFitting *fitting;          /* NULL while one is being made */
     GCancellable *fitting_task;
     TbMachine suggested_machine;
+    gboolean paused_by_stop; /* such a pause ends with the next word */
     guint tick_id;
     gint64 last_tick_us;
 };
@@ -148,11 +148,21 @@ run_if_active(TbHardwarePage *self)
 static void
 on_pause_toggled(TbHardwarePage *self)
 {
+    self->paused_by_stop = FALSE;
     if (self->tick_id != 0) {
         stop_running(self);
         show_present(self);
     }
     run_if_active(self);
+}
+
+static void
+on_stopped(TbHardwarePage *self)
+{
+    if (self->tick_id == 0)
+        return;
+    gtk_toggle_button_set_active(self->pause_button, TRUE);
+    self->paused_by_stop = TRUE;
 }
 
 static void
@@ -180,6 +190,8 @@ on_triggered(TbHardwarePage *self, double length_s)
     double now_s = (double)tb_trace_end(trace) / tb_trace_clock_hz(trace);
 
     tb_analyser_show_span(self->analyser, (TbSpan){now_s, now_s + length_s});
+    if (self->paused_by_stop)
+        gtk_toggle_button_set_active(self->pause_button, FALSE);
     on_poked(self);
 }
 
@@ -401,16 +413,6 @@ tb_hardware_page_dispose(GObject *object)
 }
 
 static void
-load_style(void)
-{
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-
-    gtk_css_provider_load_from_resource(style, TB_RESOURCES "/hardware/hardware.css");
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
-}
-
-static void
 tb_hardware_page_class_init(TbHardwarePageClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -427,7 +429,7 @@ tb_hardware_page_class_init(TbHardwarePageClass *klass)
     gtk_widget_class_install_action(widget_class, "hardware.open-capture", NULL, act_open_capture);
     gtk_widget_class_install_action(widget_class, "hardware.export", NULL, act_export);
 
-    load_style();
+    tb_style_add_sheet(TB_RESOURCES "/hardware/hardware.css");
     g_type_ensure(TB_TYPE_ANALYSER);
     gtk_widget_class_set_css_name(widget_class, "hardware");
     gtk_widget_class_set_template_from_resource(widget_class,
@@ -472,6 +474,7 @@ tb_hardware_page_new(TbWorkbench *workbench)
     views[TB_MACHINE_PCJR] = views[TB_MACHINE_PS2] = add_view(self, tb_card_view_new(workbench));
     views[TB_MACHINE_SPEAK_AND_SPELL] = add_view(self, tb_spell_view_new());
     views[TB_MACHINE_CAPTURE] = add_view(self, tb_capture_view_new(workbench));
+    g_signal_connect_object(workbench, "stopped", G_CALLBACK(on_stopped), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(workbench, "entry-changed", G_CALLBACK(follow_vocabulary), self,
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(tb_workbench_get_document(workbench), "changed",

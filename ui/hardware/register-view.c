@@ -1,5 +1,6 @@
 #include "ui/hardware/register-view.h"
 
+#include "ui/common/style.h"
 #include "ui/common/workbench.h"
 
 #define MAX_BITS 32
@@ -33,15 +34,6 @@ enum {
 static guint toggled_signal;
 
 static void
-set_style(gpointer widget, const char *name, gboolean is_set)
-{
-    if (is_set)
-        gtk_widget_add_css_class(widget, name);
-    else
-        gtk_widget_remove_css_class(widget, name);
-}
-
-static void
 show_lamps(TbRegisterView *self, guint32 lit, guint32 changed)
 {
     for (guint bit = 0; bit < MAX_BITS; bit++) {
@@ -50,7 +42,7 @@ show_lamps(TbRegisterView *self, guint32 lit, guint32 changed)
         if (lamp == NULL)
             continue;
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(lamp), lit >> bit & 1);
-        set_style(lamp, "changed", changed >> bit & 1);
+        tb_style_set_class(lamp, "changed", changed >> bit & 1);
     }
 }
 
@@ -61,7 +53,7 @@ tb_register_view_set_text(TbRegisterView *self, const char *text)
 
     if (differs)
         gtk_label_set_text(self->value_label, text);
-    set_style(self->value_label, "changed", differs && self->has_value);
+    tb_style_set_class(self->value_label, "changed", differs && self->has_value);
     self->has_value = TRUE;
 }
 
@@ -101,7 +93,7 @@ update_writable(TbRegisterView *self)
         if (self->lamps[bit] == NULL)
             continue;
         g_object_set(self->lamps[bit], "can-target", is_writable, "focusable", is_writable, NULL);
-        set_style(self->lamps[bit], "writable", is_writable);
+        tb_style_set_class(self->lamps[bit], "writable", is_writable);
     }
 }
 

@@ -57,9 +57,13 @@ describe_range(TbCutter *self, TbFrameRange range)
     if (!cut->can_start || range.end < self->cuts->len)
         return g_strdup(_("A real chip cannot play just this piece from the ROM, so it is kept as "
                           "new data with no address."));
+
+    guint n_bytes = cut->first_bit / 8;
     if (cut->address == TB_NO_ADDRESS)
-        return g_strdup_printf(_("A real chip can start here, %u bytes into the word."),
-                               (guint)(cut->first_bit / 8));
+        return g_strdup_printf(ngettext("A real chip can start here, %u byte into the word.",
+                                        "A real chip can start here, %u bytes into the word.",
+                                        n_bytes),
+                               n_bytes);
 
     g_autofree char *address = tb_address_format(cut->address);
     return g_strdup_printf(_("A real chip can start here, at address %s (decimal %u)."), address,

@@ -1,7 +1,9 @@
 #include "ui/hunt/frame-strip.h"
 
 #include "core/lpc/edit/values.h"
+#include "ui/common/style.h"
 #include "ui/plot/axes.h"
+#include "ui/plot/lpc-lanes.h"
 #include "ui/plot/spectrogram.h"
 
 #include <adwaita.h>
@@ -62,11 +64,12 @@ draw_energies(const TbFrameStrip *self, const TbCanvas *canvas, const TbLane *la
     tb_plot_lane_background(canvas, lane);
     for (guint i = 0; i < self->cuts->len; i++) {
         const TbFrame *frame = &cut_at(self, i)->frame;
+        TbFrameKind kind = frame->pitch != 0 ? TB_FRAME_VOICED : TB_FRAME_UNVOICED;
         double left = round(tb_lane_x(lane, start_s(self, i)));
         double right = round(tb_lane_x(lane, start_s(self, i + 1)));
         double top = tb_lane_y(lane, frame->energy);
 
-        tb_canvas_fill(canvas, frame->pitch != 0 ? palette->accent : palette->purple, left, top,
+        tb_canvas_fill(canvas, tb_frame_kind_color(palette, kind), left, top,
                        MAX(right - left - 1, 1), lane->y + lane->height - top);
     }
     tb_plot_value_axis(canvas, lane, FALSE);
@@ -75,7 +78,7 @@ draw_energies(const TbFrameStrip *self, const TbCanvas *canvas, const TbLane *la
 static void
 draw_marks(const TbFrameStrip *self, const TbCanvas *canvas, const TbLane *lane)
 {
-    tb_canvas_set_color(canvas, canvas->palette->green);
+    tb_canvas_set_color(canvas, canvas->palette->text);
     for (guint i = 0; i < self->cuts->len; i++) {
         if (!cut_at(self, i)->can_start)
             continue;
@@ -102,8 +105,7 @@ static void
 draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     TbFrameStrip *self = TB_FRAME_STRIP(area);
-    g_auto(TbCanvas) canvas =
-        tb_canvas_begin(cr, adw_style_manager_get_dark(adw_style_manager_get_default()));
+    g_auto(TbCanvas) canvas = tb_canvas_begin(cr, tb_style_is_dark());
     const TbPalette *palette = canvas.palette;
 
     tb_canvas_fill(&canvas, palette->background, 0, 0, width, height);
@@ -130,9 +132,11 @@ draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
     tb_plot_lane_title(&canvas, &energy, _("Energy"));
 
     double right = energy.x + energy.width;
-    right = tb_plot_legend(&canvas, &energy, right, palette->green, _("Cut point"));
-    right = tb_plot_legend(&canvas, &energy, right, palette->purple, _("Unvoiced"));
-    tb_plot_legend(&canvas, &energy, right, palette->accent, _("Voiced"));
+    right = tb_plot_legend(&canvas, &energy, right, palette->text, _("Cut point"));
+    right = tb_plot_legend(&canvas, &energy, right, tb_frame_kind_color(palette, TB_FRAME_UNVOICED),
+                           _("Unvoiced"));
+    tb_plot_legend(&canvas, &energy, right, tb_frame_kind_color(palette, TB_FRAME_VOICED),
+                   _("Voiced"));
 }
 
 static guint
@@ -219,6 +223,5 @@ tb_frame_strip_init(TbFrameStrip *self)
     g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(on_drag_end), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
-                            G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+    tb_style_watch(self, G_CALLBACK(gtk_widget_queue_draw));
 }

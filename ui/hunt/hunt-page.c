@@ -313,11 +313,8 @@ export_map(gpointer page, const char *const *paths)
         return;
 
     g_autoptr(TbVocabulary) words = list_words(self);
-    g_autofree char *name = g_filename_display_basename(paths[0]);
-    if (tb_save(words, paths[0], &(TbWriteOptions){.format = tb_word_map_format.name}, &error))
-        tb_workbench_tell(self->workbench, _("Exported %s"), name);
-    else
-        tb_workbench_show_error(self->workbench, _("Could Not Export"), error);
+    tb_save(words, paths[0], &(TbWriteOptions){.format = tb_word_map_format.name}, &error);
+    tb_workbench_report_export(self->workbench, paths[0], error);
 }
 
 static void

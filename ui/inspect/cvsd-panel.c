@@ -67,7 +67,7 @@ update_figures(TbCvsdPanel *self)
     g_autofree char *heading = g_strjoin(" · ", _(models[format->model].label), rate, NULL);
     g_autoptr(GString) figures = g_string_new(NULL);
 
-    g_string_append_printf(figures, _("Peak: %.1f dB"), tb_gain_to_db(subject->sound.peak));
+    g_string_append_printf(figures, _("Peak: %.1f dB"), tb_subject_peak_db(subject));
     g_string_append_c(figures, '\n');
     g_string_append_printf(figures, _("Clipped samples: %u"), (guint)subject->n_clipped);
     g_string_append_c(figures, '\n');

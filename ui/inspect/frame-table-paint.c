@@ -2,6 +2,7 @@
 #include "ui/inspect/frame-table-private.h"
 
 #include "core/lpc/edit/values.h"
+#include "ui/common/style.h"
 #include "ui/plot/lpc-lanes.h"
 
 #include <glib/gi18n.h>
@@ -182,9 +183,8 @@ paint_headings(TbFrameTable *self, const TbCanvas *canvas)
 void
 tb_frame_table_paint(TbFrameTable *self, cairo_t *cr)
 {
-    g_auto(TbCanvas) canvas = {
-        cr, tb_palette_get(adw_style_manager_get_dark(adw_style_manager_get_default())),
-        gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL)};
+    g_auto(TbCanvas) canvas = {cr, tb_palette_get(tb_style_is_dark()),
+                               gtk_widget_create_pango_layout(GTK_WIDGET(self), NULL)};
     const TbSubject *subject = tb_frame_table_get_subject(self);
     TbFrameRange selected = tb_inspection_get_focus(self->inspection);
     guint first =

@@ -1,5 +1,7 @@
 #include "ui/inspect/frame-table-private.h"
 
+#include "ui/common/style.h"
+
 #include <glib/gi18n.h>
 
 #define EDITOR_INSET 4
@@ -442,7 +444,6 @@ tb_frame_table_init(TbFrameTable *self)
     gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
     gtk_widget_add_controller(widget, keys);
     g_signal_connect(self, "state-flags-changed", G_CALLBACK(gtk_widget_queue_draw), NULL);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
-                            G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+    tb_style_watch(self, G_CALLBACK(gtk_widget_queue_draw));
     tb_frame_table_init_editor(self);
 }

@@ -2,6 +2,7 @@
 
 #include "core/lpc/edit/response.h"
 #include "core/lpc/edit/values.h"
+#include "ui/common/style.h"
 #include "ui/plot/axes.h"
 #include "ui/plot/lpc-lanes.h"
 
@@ -131,8 +132,7 @@ draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
     if (subject == NULL)
         return;
 
-    g_auto(TbCanvas) canvas =
-        tb_canvas_begin(cr, adw_style_manager_get_dark(adw_style_manager_get_default()));
+    g_auto(TbCanvas) canvas = tb_canvas_begin(cr, tb_style_is_dark());
     const TbFrame *frame = tb_frames_at(subject->frames, position);
     double top = N_FIELD_ROWS * (FIELD_HEIGHT + FIELD_GAP) + 2 * FIELD_GAP;
     TbLane lane = {AXIS_WIDTH,
@@ -200,8 +200,7 @@ tb_frame_view_attach(TbFrameView *self, TbInspection *inspection)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(inspection, "selection-changed", G_CALLBACK(update), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(update),
-                            self, G_CONNECT_SWAPPED);
+    tb_style_watch(self, G_CALLBACK(update));
 }
 
 static void

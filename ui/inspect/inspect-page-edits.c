@@ -56,19 +56,6 @@ on_amount_given(gpointer owner, GtkWidget *form)
     tb_inspection_edit(self->inspection, &self->asked_edit, range_for(self, TARGET_WIDE));
 }
 
-/* Lets the user type a number and press Enter, which a spin button alone does not. */
-static void
-prepare_typing(GtkWidget *widget)
-{
-    if (GTK_IS_TEXT(widget)) {
-        gtk_text_set_activates_default(GTK_TEXT(widget), TRUE);
-        gtk_widget_grab_focus(widget);
-    }
-    for (GtkWidget *child = gtk_widget_get_first_child(widget); child != NULL;
-         child = gtk_widget_get_next_sibling(child))
-        prepare_typing(child);
-}
-
 static void
 ask_amount(TbInspectPage *self, const Command *command)
 {
@@ -79,7 +66,6 @@ ask_amount(TbInspectPage *self, const Command *command)
         self->asked_edit = command->edit;
     tb_setting_list_add(TB_SETTING_LIST(form), setting, &self->asked_edit, setting->key);
     tb_ask(self, tb_edit_label(command->edit.kind), form, _("_Apply"), on_amount_given);
-    prepare_typing(form);
 }
 
 /* Other programs get the bytes, in hexadecimal. */

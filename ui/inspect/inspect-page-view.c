@@ -4,11 +4,10 @@
 #include "core/base/file.h"
 #include "ui/common/dialogs.h"
 #include "ui/common/tasks.h"
+#include "ui/common/time-view.h"
 #include "ui/plot/picture.h"
 
 #include <glib/gi18n.h>
-
-#define ZOOM_FACTOR 2.0
 
 typedef struct {
     char *path;
@@ -40,13 +39,13 @@ on_select(GSimpleAction *action, GVariant *all, gpointer data)
 static void
 on_zoom_in(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    tb_timeline_zoom(TB_INSPECT_PAGE(data)->timeline, ZOOM_FACTOR);
+    tb_timeline_zoom(TB_INSPECT_PAGE(data)->timeline, TB_ZOOM_STEP);
 }
 
 static void
 on_zoom_out(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    tb_timeline_zoom(TB_INSPECT_PAGE(data)->timeline, 1 / ZOOM_FACTOR);
+    tb_timeline_zoom(TB_INSPECT_PAGE(data)->timeline, 1 / TB_ZOOM_STEP);
 }
 
 static void
@@ -139,13 +138,7 @@ write_picture(gpointer data, const TbJob *job, GError **error)
 static void
 on_picture_written(gpointer owner, gpointer data, const GError *error)
 {
-    TbInspectPage *self = owner;
-    g_autofree char *name = g_filename_display_basename(((Export *)data)->path);
-
-    if (error != NULL)
-        tb_workbench_show_error(self->workbench, _("Export Plot"), error);
-    else
-        tb_workbench_tell(self->workbench, _("Exported “%s”"), name);
+    tb_workbench_report_export(TB_INSPECT_PAGE(owner)->workbench, ((Export *)data)->path, error);
 }
 
 static void

@@ -2,12 +2,10 @@
 #include "ui/inspect/timeline-private.h"
 
 #include "core/lpc/edit/values.h"
+#include "ui/common/time-view.h"
 
 #define GRAB_PIXELS 6
-#define CLICK_PIXELS 3 /* a shorter drag is a click */
-#define ZOOM_PER_NOTCH 1.3
-#define SCROLL_PER_NOTCH 0.1 /* of the view */
-#define PIXELS_PER_NOTCH 40.0
+#define CLICK_PIXELS 3           /* a shorter drag is a click */
 #define KEY_PRESSES_PER_VIEW 200 /* at most */
 
 static TbField
@@ -242,28 +240,14 @@ on_motion(TbTimeline *self, double x, double y, GtkEventController *controller)
 }
 
 static gboolean
-on_scroll(TbTimeline *self, double across, double down, GtkEventControllerScroll *controller)
+on_scroll(TbTimeline *self, double across, double down, GtkEventControllerScroll *wheel)
 {
-    GdkModifierType modifiers =
-        gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller));
-    double per_notch = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL
-                           ? 1
-                           : PIXELS_PER_NOTCH;
-
     if (tb_inspection_get_subject(self->inspection) == NULL)
         return GDK_EVENT_PROPAGATE;
 
-    if (modifiers & GDK_SHIFT_MASK || fabs(across) > fabs(down)) {
-        gtk_adjustment_set_value(self->adjustment,
-                                 gtk_adjustment_get_value(self->adjustment) +
-                                     gtk_adjustment_get_page_size(self->adjustment) *
-                                         SCROLL_PER_NOTCH * (across + down) / per_notch);
-    } else {
-        TbPlotLayout layout = tb_timeline_lay_out(self);
-
-        tb_timeline_zoom_about(self, pow(ZOOM_PER_NOTCH, -down / per_notch),
-                               tb_lane_time_at(layout.lanes, self->pointer_x));
-    }
+    double factor = tb_time_view_turn_wheel(self->adjustment, wheel, across, down);
+    TbPlotLayout layout = tb_timeline_lay_out(self);
+    tb_timeline_zoom_about(self, factor, tb_lane_time_at(layout.lanes, self->pointer_x));
     return GDK_EVENT_STOP;
 }
 

@@ -1,12 +1,14 @@
 #include "ui/inspect/timeline-private.h"
 
+#include "ui/common/style.h"
+#include "ui/common/time-view.h"
+
 #include <glib/gi18n.h>
 
 #define MIN_WIDTH 240
 #define MIN_HEIGHT 220
 #define SHORTEST_LPC_VIEW_S 0.004
 #define SHORTEST_CVSD_VIEW_BITS 24
-#define SCROLL_STEP 0.1 /* of the view; and so for the next */
 #define REVEAL_MARGIN 0.05
 #define SELECTION_TINT 0.2
 #define FOCUS_TINT 0.1
@@ -35,20 +37,15 @@ invalidate(TbTimeline *self)
 TbSpan
 tb_timeline_get_view(TbTimeline *self)
 {
-    double start_s = gtk_adjustment_get_value(self->adjustment);
-
-    return (TbSpan){start_s, start_s + gtk_adjustment_get_page_size(self->adjustment)};
+    return tb_time_view_get_span(self->adjustment);
 }
 
 static double
-limit_length(const TbSubject *subject, double length_s)
+shortest_view_s(const TbSubject *subject)
 {
-    double shortest_s =
-        tb_subject_is_lpc(subject)
-            ? SHORTEST_LPC_VIEW_S
-            : SHORTEST_CVSD_VIEW_BITS / tb_cvsd_bit_rate_hz(&subject->entry->coding.cvsd);
-
-    return MAX(MIN(length_s, subject->seconds), shortest_s);
+    return tb_subject_is_lpc(subject)
+               ? SHORTEST_LPC_VIEW_S
+               : SHORTEST_CVSD_VIEW_BITS / tb_cvsd_bit_rate_hz(&subject->entry->coding.cvsd);
 }
 
 void
@@ -59,22 +56,20 @@ tb_timeline_show(TbTimeline *self, TbSpan view)
     if (subject == NULL)
         return;
 
-    double length_s = limit_length(subject, view.end_s - view.start_s);
-    gtk_adjustment_configure(self->adjustment, view.start_s, 0, MAX(subject->seconds, length_s),
-                             SCROLL_STEP * length_s, (1 - SCROLL_STEP) * length_s, length_s);
+    double length_s =
+        MAX(MIN(view.end_s - view.start_s, subject->seconds), shortest_view_s(subject));
+    tb_time_view_set_span(self->adjustment, (TbSpan){view.start_s, view.start_s + length_s},
+                          (TbSpan){0, subject->seconds});
 }
 
 void
 tb_timeline_zoom_about(TbTimeline *self, double factor, double time_s)
 {
-    if (subject_of(self) == NULL)
-        return;
+    const TbSubject *subject = subject_of(self);
 
-    TbSpan view = tb_timeline_get_view(self);
-    double old_length_s = view.end_s - view.start_s;
-    double length_s = limit_length(subject_of(self), old_length_s / factor);
-    double start_s = time_s - (time_s - view.start_s) * length_s / old_length_s;
-    tb_timeline_show(self, (TbSpan){start_s, start_s + length_s});
+    if (subject != NULL)
+        tb_timeline_show(self, tb_time_view_zoom(self->adjustment, factor, time_s,
+                                                 shortest_view_s(subject), subject->seconds));
 }
 
 void
@@ -218,10 +213,9 @@ follow_playhead(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 static void
 update_tick(TbTimeline *self)
 {
-    gboolean playing;
+    gboolean playing = tb_workbench_is_playing(tb_inspection_get_workbench(self->inspection)) &&
+                       subject_of(self) != NULL;
 
-    g_object_get(tb_inspection_get_workbench(self->inspection), "playing", &playing, NULL);
-    playing = playing && subject_of(self) != NULL;
     if (playing && self->tick == 0) {
         self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), follow_playhead, NULL, NULL);
     } else if (!playing && self->tick != 0) {
@@ -265,7 +259,7 @@ on_selection_changed(TbTimeline *self)
 static void
 on_style_changed(TbTimeline *self)
 {
-    self->options.dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    self->options.dark = tb_style_is_dark();
     invalidate(self);
 }
 
@@ -404,8 +398,7 @@ tb_timeline_init(TbTimeline *self)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->adjustment, "value-changed", G_CALLBACK(invalidate), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
-                            G_CALLBACK(on_style_changed), self, G_CONNECT_SWAPPED);
+    tb_style_watch(self, G_CALLBACK(on_style_changed));
     g_signal_connect(self, "state-flags-changed", G_CALLBACK(gtk_widget_queue_draw), NULL);
     tb_timeline_init_input(self);
 }

@@ -47,12 +47,14 @@ const char *
 tb_frame_kind_label(TbFrameKind kind)
 {
     static const char *const labels[] = {
-        [TB_FRAME_SILENCE] = N_("Silence"), [TB_FRAME_STOP] = NC_("frame", "Stop"),
-        [TB_FRAME_REPEAT] = N_("Repeat"),   [TB_FRAME_UNVOICED] = N_("Unvoiced"),
+        [TB_FRAME_SILENCE] = N_("Silence"),         [TB_FRAME_STOP] = NC_("frame", "Stop"),
+        [TB_FRAME_REPEAT] = NC_("frame", "Repeat"), [TB_FRAME_UNVOICED] = N_("Unvoiced"),
         [TB_FRAME_VOICED] = N_("Voiced"),
     };
 
-    return kind == TB_FRAME_STOP ? g_dpgettext2(NULL, "frame", labels[kind]) : _(labels[kind]);
+    return kind == TB_FRAME_STOP || kind == TB_FRAME_REPEAT
+               ? g_dpgettext2(NULL, "frame", labels[kind])
+               : _(labels[kind]);
 }
 
 static View

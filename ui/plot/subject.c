@@ -167,6 +167,14 @@ tb_subject_pieces_in(const TbSubject *subject, TbSpan span)
     return (TbFrameRange){first, MIN(last + 1, subject->n_pieces)};
 }
 
+double
+tb_subject_peak_db(const TbSubject *subject)
+{
+    double tenths = round(tb_gain_to_db(subject->sound.peak) * 10);
+
+    return tenths == 0 ? 0 : tenths / 10;
+}
+
 char *
 tb_subject_describe(const TbSubject *subject)
 {
@@ -184,7 +192,7 @@ tb_subject_describe(const TbSubject *subject)
     g_string_append_printf(text, ngettext("%u byte", "%u bytes", n_bytes), n_bytes);
     if (subject->sound.peak > 0) {
         g_string_append(text, SEPARATOR);
-        g_string_append_printf(text, _("peak %.1f dB"), tb_gain_to_db(subject->sound.peak));
+        g_string_append_printf(text, _("peak %.1f dB"), tb_subject_peak_db(subject));
     }
     return g_string_free(text, FALSE);
 }

@@ -61,3 +61,6 @@ TbFrameRange tb_subject_pieces_in(const TbSubject *subject, TbSpan span);
 
 /* "0.625 s · 25 frames · 104 bytes · peak -2.1 dB" */
 char *tb_subject_describe(const TbSubject *subject);
+
+/* To one decimal, and never a negative zero. */
+double tb_subject_peak_db(const TbSubject *subject);

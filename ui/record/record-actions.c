@@ -110,7 +110,7 @@ on_encoded(gpointer owner, gpointer data, const GError *error)
         g_clear_pointer(&self->replaced_take, tb_audio_unref);
 
     guint n_entries = keeping->entries->len;
-    tb_workbench_add_entries(self->workbench, keeping->entries, _("Record"));
+    tb_workbench_add_entries(self->workbench, keeping->entries, C_("undo step", "Record"));
     tb_workbench_tell(self->workbench, ngettext("Added %u entry", "Added %u entries", n_entries),
                       n_entries);
     self->n_takes_kept++;

@@ -1,5 +1,6 @@
 #include "ui/record/record-page-private.h"
 
+#include "ui/common/style.h"
 #include "ui/record/take-panel.h"
 
 #include <glib/gi18n.h>
@@ -11,24 +12,20 @@ G_DEFINE_FINAL_TYPE(TbRecordPage, tb_record_page, ADW_TYPE_BIN)
 static guint take_changed_signal;
 
 static void
-set_style(gpointer widget, const char *style, gboolean is_on)
-{
-    (is_on ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, style);
-}
-
-static void
 show_size(TbRecordPage *self, double seconds, gsize n_bytes)
 {
     gint64 n_left = (gint64)self->take->settings.space_kb * BYTES_PER_KB - (gint64)n_bytes -
                     (gint64)tb_vocabulary_count_bytes(tb_workbench_get_vocabulary(self->workbench));
-    g_autofree char *text =
-        g_strdup_printf(n_left >= 0 ? _("%.1f s, %.0f bytes, %.1f of %d KB left")
-                                    : _("%.1f s, %.0f bytes, %.1f KB more than %d KB"),
-                        seconds, (double)n_bytes, fabs((double)n_left) / BYTES_PER_KB,
-                        self->take->settings.space_kb);
+    g_autofree char *size =
+        g_strdup_printf(ngettext("%u byte", "%u bytes", n_bytes), (guint)n_bytes);
+    /* Translators: %s is a number of bytes, with its unit. */
+    g_autofree char *text = g_strdup_printf(n_left >= 0 ? _("%.1f s, %s, %.1f of %d KB left")
+                                                        : _("%.1f s, %s, %.1f KB more than %d KB"),
+                                            seconds, size, fabs((double)n_left) / BYTES_PER_KB,
+                                            self->take->settings.space_kb);
 
     gtk_label_set_text(self->status, text);
-    set_style(self->status, "warning", n_left < 0);
+    tb_style_set_class(self->status, "warning", n_left < 0);
 }
 
 static void
@@ -37,7 +34,7 @@ show_seconds(TbRecordPage *self, double seconds)
     g_autofree char *text = g_strdup_printf(_("%.1f s"), seconds);
 
     gtk_label_set_text(self->status, text);
-    set_style(self->status, "warning", FALSE);
+    tb_style_set_class(self->status, "warning", FALSE);
 }
 
 static void
@@ -107,9 +104,9 @@ tb_record_page_update(TbRecordPage *self)
     adw_button_content_set_label(self->record_content, is_busy ? _("_Stop") : _("_Record"));
     adw_button_content_set_icon_name(self->record_content, is_busy ? "media-playback-stop-symbolic"
                                                                    : "media-record-symbolic");
-    set_style(self->record_button, "destructive-action", is_live);
-    set_style(self->record_button, "suggested-action", !is_busy && !has_take);
-    set_style(self->keep_button, "suggested-action", has_take);
+    tb_style_set_class(self->record_button, "destructive-action", is_live);
+    tb_style_set_class(self->record_button, "suggested-action", !is_busy && !has_take);
+    tb_style_set_class(self->keep_button, "suggested-action", has_take);
     gtk_stack_set_visible_child_name(self->stack,
                                      is_live || self->take->sound != NULL ? "take" : "empty");
     show_names(self);

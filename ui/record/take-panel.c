@@ -1,6 +1,7 @@
 #include "ui/record/take-panel.h"
 
 #include "ui/common/setting-list.h"
+#include "ui/common/style.h"
 #include "ui/common/workbench.h"
 #include "ui/record/take-plot.h"
 
@@ -35,8 +36,7 @@ static void
 draw_response(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     TbTakePanel *self = data;
-    g_auto(TbCanvas) canvas =
-        tb_canvas_begin(cr, adw_style_manager_get_dark(adw_style_manager_get_default()));
+    g_auto(TbCanvas) canvas = tb_canvas_begin(cr, tb_style_is_dark());
 
     tb_plot_path_response(&canvas, width, height, &self->take->settings);
 }

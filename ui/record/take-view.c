@@ -1,12 +1,11 @@
 #include "ui/record/take-view.h"
 
-#include "ui/common/workbench.h"
+#include "ui/common/style.h"
+#include "ui/common/time-view.h"
 #include "ui/record/take-plot.h"
 
 #define LEAST_VISIBLE_S 0.005
 #define LEAST_KEPT_S 0.01
-#define ZOOM_STEP 1.5
-#define SCROLL_STEP 0.1 /* of what is visible */
 #define CURSOR_STEP 0.01
 #define GRAB_PIXELS 8
 
@@ -49,8 +48,7 @@ shows_take(TbTakeView *self)
 static TbTakeLanes
 lay_out(TbTakeView *self)
 {
-    double start_s = gtk_adjustment_get_value(self->window);
-    TbSpan time = {start_s, start_s + gtk_adjustment_get_page_size(self->window)};
+    TbSpan time = tb_time_view_get_span(self->window);
 
     if (self->recent != NULL) {
         time.end_s = MAX(self->recent_end_s, TB_LIVE_VIEW_S);
@@ -111,7 +109,7 @@ static void
 draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 {
     TbTakeView *self = data;
-    gboolean dark = adw_style_manager_get_dark(adw_style_manager_get_default());
+    gboolean dark = tb_style_is_dark();
     TbTakeLanes lanes = lay_out(self);
 
     if (self->picture == NULL)
@@ -130,45 +128,42 @@ draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
 }
 
 static void
-show_span(TbTakeView *self, double start_s, double visible_s)
+show_span(TbTakeView *self, TbSpan span)
 {
-    double length_s = MAX(tb_audio_seconds(self->take->sound), LEAST_VISIBLE_S);
-
-    visible_s = CLAMP(visible_s, LEAST_VISIBLE_S, length_s);
-    gtk_adjustment_configure(self->window, start_s, 0, length_s, visible_s * SCROLL_STEP, visible_s,
-                             visible_s);
+    tb_time_view_set_span(self->window, span, (TbSpan){0, tb_audio_seconds(self->take->sound)});
     redraw(self);
 }
 
-/* `fixed_s` stays where it is on the screen. */
+static void
+show_whole(TbTakeView *self)
+{
+    show_span(self, (TbSpan){0, MAX(tb_audio_seconds(self->take->sound), LEAST_VISIBLE_S)});
+}
+
 static void
 zoom(TbTakeView *self, double factor, double fixed_s)
 {
-    double start_s = gtk_adjustment_get_value(self->window);
-    double visible_s = gtk_adjustment_get_page_size(self->window);
-
-    factor = MAX(factor, LEAST_VISIBLE_S / visible_s);
-    show_span(self, fixed_s - (fixed_s - start_s) * factor, visible_s * factor);
+    show_span(self, tb_time_view_zoom(self->window, factor, fixed_s, LEAST_VISIBLE_S,
+                                      tb_audio_seconds(self->take->sound)));
 }
 
 static void
 zoom_by_steps(GtkWidget *widget, const char *action, GVariant *steps)
 {
     TbTakeView *self = TB_TAKE_VIEW(widget);
-    double start_s = gtk_adjustment_get_value(self->window);
-    double end_s = start_s + gtk_adjustment_get_page_size(self->window);
-    gboolean sees_cursor = self->cursor_s >= start_s && self->cursor_s <= end_s;
+    TbSpan view = tb_time_view_get_span(self->window);
+    gboolean sees_cursor = self->cursor_s >= view.start_s && self->cursor_s <= view.end_s;
 
     if (shows_take(self))
-        zoom(self, pow(ZOOM_STEP, -g_variant_get_int32(steps)),
-             sees_cursor ? self->cursor_s : (start_s + end_s) / 2);
+        zoom(self, pow(TB_ZOOM_STEP, g_variant_get_int32(steps)),
+             sees_cursor ? self->cursor_s : (view.start_s + view.end_s) / 2);
 }
 
 static void
 zoom_to_fit(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     if (shows_take(TB_TAKE_VIEW(widget)))
-        show_span(TB_TAKE_VIEW(widget), 0, INFINITY);
+        show_whole(TB_TAKE_VIEW(widget));
 }
 
 static void
@@ -268,16 +263,13 @@ on_drag_end(TbTakeView *self, double dx)
 }
 
 static gboolean
-on_scroll(TbTakeView *self, double dx, double dy, GtkEventController *controller)
+on_scroll(TbTakeView *self, double across, double down, GtkEventControllerScroll *wheel)
 {
     if (!shows_take(self))
         return GDK_EVENT_PROPAGATE;
-    if (gtk_event_controller_get_current_event_state(controller) & GDK_CONTROL_MASK)
-        zoom(self, pow(ZOOM_STEP, dy), time_at(self, self->pointer_x));
-    else
-        gtk_adjustment_set_value(self->window,
-                                 gtk_adjustment_get_value(self->window) +
-                                     (dx + dy) * gtk_adjustment_get_step_increment(self->window));
+
+    double factor = tb_time_view_turn_wheel(self->window, wheel, across, down);
+    zoom(self, factor, time_at(self, self->pointer_x));
     return GDK_EVENT_STOP;
 }
 
@@ -286,7 +278,7 @@ on_take_changed(TbTakeView *self)
 {
     if (self->take->sound != self->fitted_sound && self->take->sound != NULL) {
         self->cursor_s = -1;
-        show_span(self, 0, INFINITY);
+        show_whole(self);
     }
     self->fitted_sound = self->take->sound;
     redraw(self);
@@ -413,6 +405,5 @@ tb_take_view_init(TbTakeView *self)
     self->playhead_s = self->cursor_s = -1;
     self->coded_spectrum = TRUE;
     gtk_drawing_area_set_draw_func(self->area, draw, self, NULL);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(redraw),
-                            self, G_CONNECT_SWAPPED);
+    tb_style_watch(self, G_CALLBACK(redraw));
 }

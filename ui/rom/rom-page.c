@@ -1,5 +1,6 @@
 #include "core/rom/rom.h"
 #include "core/rom/ti/spell.h"
+#include "ui/common/style.h"
 #include "ui/common/widgets.h"
 #include "ui/rom/rom-page-private.h"
 
@@ -67,10 +68,7 @@ show_preview(TbRomPage *self)
     gtk_stack_set_visible_child(self->stack, is_empty ? self->empty_page : self->image_page);
 
     gtk_label_set_text(self->capacity_label, capacity);
-    if (built != NULL && built->excess_bytes > 0)
-        gtk_widget_add_css_class(GTK_WIDGET(self->capacity_label), "error");
-    else
-        gtk_widget_remove_css_class(GTK_WIDGET(self->capacity_label), "error");
+    tb_style_set_class(self->capacity_label, "error", built != NULL && built->excess_bytes > 0);
     list_problems(self, built);
 }
 

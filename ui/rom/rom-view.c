@@ -1,5 +1,7 @@
 #include "ui/rom/rom-view.h"
 
+#include "ui/common/style.h"
+
 typedef struct {
     TbRomPreview *preview;
 } TbRomViewPrivate;
@@ -106,8 +108,7 @@ tb_rom_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     int width = gtk_widget_get_width(widget);
     int height = gtk_widget_get_height(widget);
     cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, width, height));
-    TbCanvas canvas =
-        tb_canvas_begin(cr, adw_style_manager_get_dark(adw_style_manager_get_default()));
+    TbCanvas canvas = tb_canvas_begin(cr, tb_style_is_dark());
 
     tb_canvas_fill(&canvas, canvas.palette->background, 0, 0, width, height);
     if (image != NULL)
@@ -157,6 +158,5 @@ tb_rom_view_init(TbRomView *self)
     gtk_widget_set_focusable(widget, TRUE);
     gtk_widget_set_has_tooltip(widget, TRUE);
     g_signal_connect(self, "state-flags-changed", G_CALLBACK(gtk_widget_queue_draw), NULL);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
-                            G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+    tb_style_watch(self, G_CALLBACK(gtk_widget_queue_draw));
 }

@@ -150,15 +150,10 @@ on_saved(gpointer owner, gpointer data, const GError *error)
 {
     TbSentenceBar *self = owner;
     const Work *work = data;
-    g_autofree char *name = g_filename_display_basename(work->path);
 
-    if (error != NULL) {
-        tb_workbench_show_error(self->workbench, _("Could Not Export"), error);
-        return;
-    }
-    for (guint i = 0; i < work->options.remarks->len; i++)
+    for (guint i = 0; error == NULL && i < work->options.remarks->len; i++)
         tb_workbench_tell(self->workbench, "%s", (const char *)work->options.remarks->pdata[i]);
-    tb_workbench_tell(self->workbench, _("Exported %s"), name);
+    tb_workbench_report_export(self->workbench, work->path, error);
 }
 
 static void

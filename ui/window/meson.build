@@ -2,6 +2,7 @@ ui_sources += files(
   'forms.c',
   'preferences.c',
   'recovery.c',
+  'shortcuts.c',
   'task-bar.c',
   'window-actions.c',
   'window-autosave.c',

@@ -10,6 +10,7 @@
 #include "ui/vocabulary/clipboard.h"
 #include "ui/window/forms.h"
 #include "ui/window/preferences.h"
+#include "ui/window/shortcuts.h"
 
 #include <glib/gi18n.h>
 
@@ -137,19 +138,10 @@ redo(TbWindow *self)
     step_through_history(self, tb_document_redo, message);
 }
 
-static gboolean
-is_playing(TbWindow *self)
-{
-    gboolean playing;
-
-    g_object_get(self->workbench, "playing", &playing, NULL);
-    return playing;
-}
-
 static void
 play_or_stop(TbWindow *self)
 {
-    if (is_playing(self))
+    if (tb_workbench_is_playing(self->workbench))
         tb_workbench_stop(self->workbench);
     else
         tb_workbench_play(self->workbench);
@@ -176,9 +168,7 @@ rename_entry(TbWindow *self)
 static void
 show_shortcuts(TbWindow *self)
 {
-    g_autoptr(GtkBuilder) builder =
-        gtk_builder_new_from_resource(TB_RESOURCES "/window/shortcuts.ui");
-    GtkWindow *shortcuts = GTK_WINDOW(gtk_builder_get_object(builder, "shortcuts"));
+    GtkWindow *shortcuts = tb_shortcuts_window_new();
 
     gtk_window_set_transient_for(shortcuts, GTK_WINDOW(self));
     gtk_window_present(shortcuts);
@@ -307,13 +297,14 @@ update_actions(TbWindow *self)
                                   tb_document_get_undo_label(document_of(self)) != NULL);
     gtk_widget_action_set_enabled(widget, "win.redo",
                                   tb_document_get_redo_label(document_of(self)) != NULL);
-    gtk_widget_action_set_enabled(widget, "win.play", has_speech || is_playing(self));
+    gtk_widget_action_set_enabled(widget, "win.play",
+                                  has_speech || tb_workbench_is_playing(self->workbench));
     gtk_widget_action_set_enabled(widget, "win.export-word", has_speech);
     gtk_widget_action_set_enabled(widget, "win.export-all", has_entries);
     gtk_widget_action_set_enabled(widget, "win.export", has_entries);
     gtk_widget_action_set_enabled(widget, "win.read-again", self->opened_paths != NULL);
     gtk_widget_set_sensitive(self->source_button, entry != NULL && entry->source != NULL);
-    gtk_button_set_icon_name(GTK_BUTTON(self->play_button), is_playing(self)
+    gtk_button_set_icon_name(GTK_BUTTON(self->play_button), tb_workbench_is_playing(self->workbench)
                                                                 ? "media-playback-stop-symbolic"
                                                                 : "media-playback-start-symbolic");
 }

@@ -1,6 +1,7 @@
 /* Fills the window with its parts. A page is made when it is first shown, to start quickly. */
 #include "ui/window/window-private.h"
 
+#include "ui/common/style.h"
 #include "ui/encoder/encoder-panel.h"
 #include "ui/hardware/hardware-page.h"
 #include "ui/hunt/hunt-page.h"
@@ -56,6 +57,17 @@ make_encoder_panel(TbWindow *self)
         adw_bin_set_child(self->encoder_slot, tb_encoder_panel_new(self->workbench));
 }
 
+static void
+show_fullness(TbWindow *self, GParamSpec *property, GObject *rom_page)
+{
+    double fullness;
+
+    g_object_get(rom_page, "fullness", &fullness, NULL);
+    gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->capacity_bar), MIN(fullness, 1));
+    tb_style_set_class(self->capacity_bar, "error", fullness > 1);
+    tb_style_set_class(self->capacity_label, "error", fullness > 1);
+}
+
 /* The ROM page is the exception, since the list always shows its measure of the room left. */
 static void
 make_rom_page(TbWindow *self)
@@ -64,7 +76,8 @@ make_rom_page(TbWindow *self)
 
     adw_bin_set_child(slot_of(self, "rom"), page);
     g_object_bind_property(page, "capacity", self->capacity_label, "label", G_BINDING_SYNC_CREATE);
-    g_object_bind_property(page, "fullness", self->capacity_bar, "fraction", G_BINDING_SYNC_CREATE);
+    g_signal_connect_object(page, "notify::fullness", G_CALLBACK(show_fullness), self,
+                            G_CONNECT_SWAPPED);
 }
 
 void

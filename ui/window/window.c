@@ -2,6 +2,7 @@
 
 #include "ui/common/dialogs.h"
 #include "ui/common/tasks.h"
+#include "ui/common/widgets.h"
 #include "ui/window/preferences.h"
 
 #include <glib/gi18n.h>
@@ -174,11 +175,40 @@ tb_window_finalize(GObject *object)
     G_OBJECT_CLASS(tb_window_parent_class)->finalize(object);
 }
 
+static GtkWidget *
+find_focused_list(GtkWidget *window)
+{
+    GtkWidget *focus = gtk_root_get_focus(GTK_ROOT(window));
+
+    if (focus == NULL || gtk_widget_get_native(focus) != GTK_NATIVE(window))
+        return NULL;
+    return gtk_widget_get_ancestor(focus, GTK_TYPE_LIST_VIEW);
+}
+
+/* GTK 4.8 tabs through every row of a list. Here a list is one stop, at its selected row. */
+static void
+tb_window_move_focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    gboolean is_tab = direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_TAB_BACKWARD;
+    GtkWidget *left = is_tab ? find_focused_list(widget) : NULL;
+
+    if (left != NULL)
+        gtk_widget_set_can_focus(left, FALSE);
+    GTK_WIDGET_CLASS(tb_window_parent_class)->move_focus(widget, direction);
+    if (left != NULL)
+        gtk_widget_set_can_focus(left, TRUE);
+
+    GtkWidget *entered = is_tab ? find_focused_list(widget) : NULL;
+    if (entered != NULL)
+        tb_list_focus_selected(entered);
+}
+
 static void
 tb_window_class_init(TbWindowClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
 
+    widget_class->move_focus = tb_window_move_focus;
     G_OBJECT_CLASS(klass)->dispose = tb_window_dispose;
     G_OBJECT_CLASS(klass)->finalize = tb_window_finalize;
     widget_class->unrealize = tb_window_unrealize;

@@ -300,6 +300,12 @@ test_tone_by_hand(Fixture *fixture, gconstpointer chip)
     g_assert_cmpfloat(tb_audio_peak(tone), >, 0.1);
     g_assert_cmpfloat_with_epsilon(
         tb_trace_changes(get_trace(fixture), TB_CARD_SIGNAL_OUT + 2).n_items, 2 * 44, 4);
+
+    GtkToggleButton *pause = tb_test_find(fixture->page, "pause_button");
+    tb_workbench_stop(fixture->workbench);
+    g_assert_true(gtk_toggle_button_get_active(pause));
+    gtk_widget_activate_action(fixture->page, "hardware.speak", NULL);
+    g_assert_false(gtk_toggle_button_get_active(pause));
 }
 
 static void
