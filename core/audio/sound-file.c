@@ -9,6 +9,7 @@
 #include <sndfile.h>
 
 #define BLOCK_SAMPLES 16384
+#define CANCELLED_SHARE 0.1 /* of the energy of one channel, left in the sum of all */
 #define HEADER_BYTES 128
 #define PCM24_SCALE 8388608.0F
 #define MAX_RATE_HZ 655350 /* FLAC's limit */
@@ -165,15 +166,28 @@ tb_sound_file_read(const char *path, gsize max_bytes, GError **error)
     return NULL;
 }
 
+typedef struct {
+    gboolean takes_first_only;
+    double first_energy; /* of the first channel, and of the sum of all, when there are several */
+    double sum_energy;
+} Mix;
+
 static void
-mix_channels(const float *frames, gsize n_frames, int n_channels, float *mono)
+mix_channels(Mix *mix, const float *frames, gsize n_frames, int n_channels, float *mono)
 {
+    int n_mixed = mix->takes_first_only ? 1 : n_channels;
+
     for (gsize i = 0; i < n_frames; i++) {
+        const float *frame = frames + i * n_channels;
         float sum = 0;
 
-        for (int channel = 0; channel < n_channels; channel++)
-            sum += frames[i * n_channels + channel];
-        mono[i] = isfinite(sum) ? sum / n_channels : 0;
+        for (int channel = 0; channel < n_mixed; channel++)
+            sum += frame[channel];
+        mono[i] = isfinite(sum) ? sum / n_mixed : 0;
+        if (n_mixed > 1 && isfinite(sum)) {
+            mix->first_energy += (double)frame[0] * frame[0];
+            mix->sum_energy += (double)sum * sum;
+        }
     }
 }
 
@@ -191,8 +205,8 @@ round_to_24_bits(TbAudio *audio)
     }
 }
 
-TbAudio *
-tb_sound_file_decode(GBytes *file, GError **error)
+static TbAudio *
+decode(GBytes *file, Mix *mix, GError **error)
 {
     MemoryFile memory = memory_file_for(file);
     SF_INFO info = {0};
@@ -214,13 +228,27 @@ tb_sound_file_decode(GBytes *file, GError **error)
         if (!check_length(start + n_read, info.samplerate, error))
             return NULL;
         g_array_set_size(mono, start + n_read);
-        mix_channels(block, n_read, info.channels, &g_array_index(mono, float, start));
+        mix_channels(mix, block, n_read, info.channels, &g_array_index(mono, float, start));
     }
 
     gsize n_samples;
     float *samples = g_array_steal(mono, &n_samples);
     TbAudio *audio = tb_audio_new_take(info.samplerate, samples, n_samples);
     round_to_24_bits(audio);
+    return audio;
+}
+
+TbAudio *
+tb_sound_file_decode(GBytes *file, GError **error)
+{
+    Mix mix = {0};
+    TbAudio *audio = decode(file, &mix, error);
+
+    /* A balanced microphone on a stereo input gives channels of opposite polarity. */
+    if (audio != NULL && mix.sum_energy < CANCELLED_SHARE * mix.first_energy) {
+        tb_audio_unref(audio);
+        audio = decode(file, &(Mix){.takes_first_only = TRUE}, error);
+    }
     return audio;
 }
 

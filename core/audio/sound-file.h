@@ -14,7 +14,8 @@ gboolean tb_sound_file_probe(GBytes *file);
  * limits first. */
 GBytes *tb_sound_file_read(const char *path, gsize max_bytes, GError **error);
 
-/* Mixes all channels to one, rounded to the 24 bits that a project keeps. */
+/* Mixes all channels to one, or takes the first where they would cancel. Rounds to the 24 bits that
+ * a project keeps. */
 TbAudio *tb_sound_file_decode(GBytes *file, GError **error);
 
 /* The same, with the path in front of any error. */

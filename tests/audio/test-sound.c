@@ -21,6 +21,31 @@ test_sixteen_bits_survive(void)
 }
 
 static void
+test_channels(void)
+{
+    static const struct {
+        const char *frames;
+        float first_sample;
+    } cases[] = {
+        {"20 00 20 00", 0.25F},  /* the same */
+        {"00 00 20 00", 0.125F}, /* one is silent */
+        {"20 00 E0 00", 0.25F},  /* they would cancel */
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        /* A Sun audio header: 16 bits, 8000 Hz, two channels. */
+        g_autofree char *hex = g_strconcat("2E 73 6E 64 00 00 00 18 00 00 00 04 00 00 00 03 "
+                                           "00 00 1F 40 00 00 00 02 ",
+                                           cases[i].frames, NULL);
+        g_autoptr(GBytes) file = tb_test_hex(hex);
+        g_autoptr(TbAudio) mono = tb_sound_file_decode(file, NULL);
+
+        g_assert_cmpuint(mono->n_samples, ==, 1);
+        g_assert_cmpfloat(mono->samples[0], ==, cases[i].first_sample);
+    }
+}
+
+static void
 test_overlong_sound_is_refused(void)
 {
     g_autoptr(TbAudio) two_hours = tb_audio_new(1, 7200);
@@ -101,6 +126,7 @@ main(int argc, char **argv)
 {
     tb_test_init(&argc, &argv);
     g_test_add_func("/sound/sixteen-bits", test_sixteen_bits_survive);
+    g_test_add_func("/sound/channels", test_channels);
     g_test_add_func("/sound/too-long", test_overlong_sound_is_refused);
     g_test_add_func("/sound/resample", test_resampling_keeps_time_and_level);
     g_test_add_func("/trim/silence", test_silence_is_found);
