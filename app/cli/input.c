@@ -1,6 +1,7 @@
 /* Opens the arguments, and finds the entries that --word and --index choose. */
 #include "app/cli/cli.h"
 #include "core/formats/open.h"
+#include "core/vocabulary/arrange.h"
 
 #include <glib/gi18n.h>
 
@@ -73,17 +74,7 @@ tb_cli_pick(const TbCli *cli, const TbVocabulary *vocabulary)
 {
     g_autoptr(GArray) positions = tb_cli_pick_positions(cli, vocabulary);
 
-    if (positions == NULL)
-        return NULL;
-
-    TbVocabulary *picked = tb_vocabulary_copy(vocabulary);
-    g_ptr_array_set_size(picked->entries, 0);
-    for (guint i = 0; i < positions->len; i++) {
-        TbEntry *entry = tb_vocabulary_get(vocabulary, g_array_index(positions, guint, i));
-
-        tb_vocabulary_append(picked, g_object_ref(entry));
-    }
-    return picked;
+    return positions != NULL ? tb_vocabulary_pick(vocabulary, positions) : NULL;
 }
 
 TbExit

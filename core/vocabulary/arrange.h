@@ -5,7 +5,7 @@
 
 /* `positions` are guint, ascending and without repeats. */
 
-/* A vocabulary of just those entries. */
+/* A vocabulary of just those entries, which here may come in any order. */
 TbVocabulary *tb_vocabulary_pick(const TbVocabulary *vocabulary, const GArray *positions);
 
 void tb_vocabulary_remove(TbVocabulary *vocabulary, const GArray *positions);
