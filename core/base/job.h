@@ -14,6 +14,16 @@ void tb_job_report(const TbJob *job, double fraction);
 /* FALSE, with G_IO_ERROR_CANCELLED, once the work should stop. */
 gboolean tb_job_continues(const TbJob *job, GError **error);
 
+/* One of the steps that a job takes in turn. */
+typedef struct {
+    TbJob job;
+    const TbJob *whole;
+    double start, end;
+} TbStage;
+
+/* A job whose progress counts from `start` to `end` of the whole's. It lives in `stage`. */
+const TbJob *tb_stage_begin(TbStage *stage, const TbJob *whole, double start, double end);
+
 /* `job` is cancelled with the whole, and its progress counts as this item's share. */
 typedef gboolean (*TbItemFunc)(guint item, gpointer data, const TbJob *job, GError **error);
 

@@ -3,7 +3,6 @@
 #include "core/base/error.h"
 #include "core/base/limits.h"
 #include "core/lpc/encoder/budget.h"
-#include "core/lpc/encoder/stage.h"
 #include "core/vocabulary/speech.h"
 
 #include <glib/gi18n.h>

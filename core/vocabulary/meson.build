@@ -3,6 +3,7 @@ core_sources += files(
   'coding.c',
   'document.c',
   'entry.c',
+  'fit.c',
   'speech.c',
   'standard-words.c',
   'vocabulary.c',

@@ -4,7 +4,6 @@
 #include "core/lpc/encoder/budget.h"
 #include "core/lpc/encoder/overload.h"
 #include "core/lpc/encoder/search.h"
-#include "core/lpc/encoder/stage.h"
 #include "core/lpc/stream.h"
 
 #include <glib/gi18n.h>

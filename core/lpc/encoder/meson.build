@@ -15,11 +15,8 @@ core_sources += files(
   'refine.c',
   'ringing.c',
   'search.c',
-  'stage.c',
   'voice.c',
 )
-
-core_sources += files('../../vocabulary/fit.c')
 
 if host_machine.cpu_family() == 'x86_64'
   core_sources += files('lanes-avx2.c', 'lanes-avx512.c')

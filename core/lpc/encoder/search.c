@@ -1,7 +1,6 @@
 #include "core/lpc/encoder/search.h"
 
 #include "core/lpc/encoder/refine.h"
-#include "core/lpc/encoder/stage.h"
 
 #define SHORT_STRETCH_FRAMES 10 /* may end where the pitch phase starts afresh */
 #define SEAM_SHIFT_FRAMES 3

@@ -3,9 +3,8 @@
 #include "core/lpc/encoder/lanes.h"
 #include "core/lpc/render.h"
 #include "core/lpc/stream.h"
+#include "tests/bench/usage.h"
 #include "tests/lpc/encoder/trials.h"
-
-#include <time.h>
 
 #define N_RUNS 15
 #define SECONDS 60
@@ -83,24 +82,15 @@ run_measure(const TbTrial *trial, const TbLaneCode *code)
     return tb_stream_measure(TB_TRIAL_FORMAT, reader.data, reader.n_bits / 8).n_frames;
 }
 
-static double
-thread_seconds(void)
-{
-    struct timespec now;
-
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return now.tv_sec + now.tv_nsec * 1e-9;
-}
-
 static void
 report(const char *name, const char *unit, Run run, const TbTrial *trial, const TbLaneCode *code)
 {
     double best_rate = 0;
 
     for (guint i = 0; i < N_RUNS; i++) {
-        double start_s = thread_seconds();
+        double start_ms = tb_bench_thread_ms();
         gsize count = run(trial, code);
-        double rate = count / (thread_seconds() - start_s);
+        double rate = count * 1e3 / (tb_bench_thread_ms() - start_ms);
 
         best_rate = MAX(best_rate, rate);
     }
