@@ -9,7 +9,7 @@ static void
 check_repacking(TbLpcFormat format, GBytes *stream)
 {
     g_autoptr(GArray) frames = tb_stream_parse(format, stream);
-    g_autoptr(GBytes) packed = tb_stream_pack(format, tb_frames_at(frames, 0), frames->len);
+    g_autoptr(GBytes) packed = tb_stream_pack(format, (const TbFrame *)frames->data, frames->len);
     const guint8 *bytes = g_bytes_get_data(stream, NULL);
     TbStreamSize size = tb_stream_measure(format, bytes, g_bytes_get_size(stream));
 
