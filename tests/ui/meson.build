@@ -1,3 +1,4 @@
+subdir('common')
 subdir('encoder')
 subdir('hardware')
 subdir('hunt')

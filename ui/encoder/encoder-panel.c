@@ -117,12 +117,9 @@ listen(TbEncoderPanel *self)
 static void
 on_previewed(TbEncoderPanel *self)
 {
-    gboolean is_playing;
-
     show_error(self, NULL);
     gtk_toggle_button_set_active(self->result_button, TRUE);
-    g_object_get(self->workbench, "playing", &is_playing, NULL);
-    if (!is_playing)
+    if (!tb_workbench_is_playing(self->workbench))
         listen(self);
 }
 

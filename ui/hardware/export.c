@@ -24,8 +24,7 @@ write_file(gpointer data, const TbJob *job, GError **error)
 static void
 on_written(gpointer workbench, gpointer data, const GError *error)
 {
-    if (error != NULL)
-        tb_workbench_show_error(workbench, _("Could Not Export"), error);
+    tb_workbench_report_export(workbench, ((Export *)data)->path, error);
 }
 
 static void

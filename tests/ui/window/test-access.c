@@ -18,8 +18,12 @@ is_named(GtkWidget *widget)
 {
     GtkAccessible *accessible = GTK_ACCESSIBLE(widget);
 
-    return gtk_widget_get_tooltip_text(widget) != NULL ||
-           gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL) ||
+    if (gtk_widget_get_tooltip_text(widget) != NULL ||
+        gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL))
+        return TRUE;
+
+    /* GTK labels a button by its own icon, which says nothing. */
+    return !GTK_IS_BUTTON(widget) && !GTK_IS_MENU_BUTTON(widget) &&
            gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
 }
 
@@ -59,7 +63,7 @@ check_names(GtkWidget *widget, const char *path)
 {
     const char *id = gtk_buildable_get_buildable_id(GTK_BUILDABLE(widget));
     g_autofree char *here =
-        g_strconcat(path, "/", id != NULL ? id : G_OBJECT_TYPE_NAME(widget), NULL);
+        g_strconcat(path, "/", id != NULL && id[0] != '_' ? id : G_OBJECT_TYPE_NAME(widget), NULL);
 
     if (GTK_IS_WINDOW_CONTROLS(widget) || ADW_IS_SPLIT_BUTTON(widget) ||
         ADW_IS_PREFERENCES_ROW(widget) || GTK_IS_POPOVER_MENU(widget) || GTK_IS_INFO_BAR(widget))

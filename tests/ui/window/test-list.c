@@ -155,6 +155,18 @@ test_typed_text_is_spoken(Fixture *fixture, gconstpointer data)
 }
 
 static void
+test_gauge_warns_when_overfull(Fixture *fixture, gconstpointer data)
+{
+    GtkWidget *gauge = tb_test_find(fixture->window, "capacity_bar");
+    g_autoptr(TbVocabulary) many = tb_test_random_vocabulary(TB_CHIP_TMS5100, 1000);
+
+    g_assert_false(gtk_widget_has_css_class(gauge, "error"));
+    tb_document_reset(tb_workbench_get_document(fixture->workbench), many);
+    tb_test_wait_until(gtk_widget_has_css_class(gauge, "error"));
+    g_assert_cmpfloat(gtk_progress_bar_get_fraction(GTK_PROGRESS_BAR(gauge)), ==, 1);
+}
+
+static void
 add_test(const char *path, void (*test)(Fixture *, gconstpointer))
 {
     g_test_add(path, Fixture, NULL, set_up, test, tear_down);
@@ -171,5 +183,6 @@ main(int argc, char **argv)
     add_test("/list/paste-text", test_pasted_text_is_imported);
     add_test("/list/add-sound", test_sound_fills_a_slot_for_the_same_chip);
     add_test("/list/add-text", test_typed_text_is_spoken);
+    add_test("/list/overfull", test_gauge_warns_when_overfull);
     return g_test_run();
 }

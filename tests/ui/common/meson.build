@@ -1,0 +1,1 @@
+window_tests += ['ui/common/test-time-view']
