@@ -3,6 +3,7 @@
 #include "core/audio/biquad.h"
 #include "core/base/error.h"
 #include "core/lpc/encoder/gate.h"
+#include "core/lpc/encoder/sibilants.h"
 #include "core/lpc/synth.h"
 
 #include <glib/gi18n.h>
@@ -71,6 +72,8 @@ prepare_sound(const TbAudio *source, const TbLpcOptions *options)
     TbAudio *sound = tb_audio_resample(centred, TB_LPC_RATE_HZ);
     TbBiquad high_pass = tb_biquad_high_pass(RUMBLE_HZ, TB_BUTTERWORTH_Q, TB_LPC_RATE_HZ);
 
+    if (options->sibilants)
+        tb_restore_sibilants(sound, centred);
     scale(sound, FULL_SCALE);
     tb_biquad_run(&high_pass, sound->samples, sound->n_samples);
     if (options->brightness != 0)

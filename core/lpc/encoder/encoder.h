@@ -15,6 +15,7 @@ typedef struct {
     gboolean auto_level; /* otherwise the source's full scale is the DAC's */
     double level_db;
     gboolean noise_gate;
+    gboolean sibilants;
     double brightness; /* -1 to 1 */
     double voicing;    /* -1 whispers every frame, 1 voices every frame */
     int min_pitch_hz;

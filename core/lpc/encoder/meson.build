@@ -15,6 +15,7 @@ core_sources += files(
   'refine.c',
   'ringing.c',
   'search.c',
+  'sibilants.c',
   'voice.c',
 )
 

@@ -9,6 +9,7 @@ const TbLpcOptions tb_lpc_default_options = {
     .repeats = TRUE,
     .auto_level = TRUE,
     .noise_gate = TRUE,
+    .sibilants = TRUE,
     .min_pitch_hz = 50,
     .max_pitch_hz = 500,
 };
@@ -24,6 +25,8 @@ const TbSetting tb_lpc_option_settings[] = {
      N_("Makes the result quieter, or louder where it would not clip"), -24, 12, 0.5},
     {"noise-gate", TB_SETTING_FLAG, FIELD(noise_gate), N_("Silence background noise"),
      N_("Keeps steady hiss and hum out of the pauses")},
+    {"sibilants", TB_SETTING_FLAG, FIELD(sibilants), N_("Keep “s” sounds"),
+     N_("Stands in for hiss above the chip’s 4 kHz with hiss just below it")},
     {"brightness", TB_SETTING_NUMBER, FIELD(brightness), N_("Brightness"),
      N_("Favours low tones below 0, and high tones above it"), -1, 1, 0.05},
     {"voicing", TB_SETTING_NUMBER, FIELD(voicing), N_("Voicing bias"),

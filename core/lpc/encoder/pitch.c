@@ -32,6 +32,10 @@
 #define OUTLIER_COST 1.5F
 #define HUM_POLE 0.8F
 #define NEUTRAL_TILT 0.45F
+#define SIBILANT_TILT                                                                              \
+    (-0.35F) /* below it, a hiss even if periodic, as synthetic voices make it                     \
+              */
+#define SIBILANT_WEIGHT 2.0F
 #define BATCH_POINTS 128
 #define NEVER 1e6F
 
@@ -218,8 +222,9 @@ price_unvoiced(const TbAudio *sound, float bias, Candidates *candidates, gsize n
         }
 
         float tilt = (earlier_products + products) / (earlier_squares + squares);
-        candidates[point].cost[UNVOICED] =
-            1 - VOICED_CLARITY + bias + TILT_WEIGHT * (tilt - NEUTRAL_TILT);
+        candidates[point].cost[UNVOICED] = 1 - VOICED_CLARITY + bias +
+                                           TILT_WEIGHT * (tilt - NEUTRAL_TILT) +
+                                           SIBILANT_WEIGHT * MIN(tilt - SIBILANT_TILT, 0);
         earlier_products = products;
         earlier_squares = squares;
     }

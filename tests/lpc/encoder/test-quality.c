@@ -276,6 +276,25 @@ check_pauses(const TbAudio *background, gconstpointer effort)
     g_assert_cmpfloat(level_db(ungated->sound, 0.1, 0.4), >, level_db(trial->sound, 0.1, 0.4) + 10);
 }
 
+/* A vowel, then a sound that lies wholly above 4 kHz. */
+static void
+test_high_sibilant_is_kept(gconstpointer effort)
+{
+    g_autoptr(TbAudio) source = tb_test_vowel(32000, 120, 0.6);
+    TbLpcOptions without = tb_lpc_default_options;
+
+    for (gsize i = source->n_samples / 2; i < source->n_samples; i++)
+        source->samples[i] = (float)(0.1 * sin(2 * G_PI * 6000 * i / source->rate_hz));
+    without.sibilants = FALSE;
+
+    g_autoptr(TbTrial) kept = run(source, effort, NULL);
+    g_autoptr(TbTrial) lost = run(source, effort, &without);
+    g_assert_cmpuint(tb_trial_frame_at(kept, 0.15)->pitch, >, 0);
+    g_assert_cmpuint(tb_trial_frame_at(kept, 0.45)->pitch, ==, 0);
+    g_assert_cmpfloat(level_db(kept->sound, 0.4, 0.55), >, level_db(kept->sound, 0.1, 0.25) - 20);
+    g_assert_cmpfloat(tb_audio_seconds(lost->sound), <, 0.5);
+}
+
 static void
 test_hiss_in_pauses(gconstpointer effort)
 {
@@ -347,6 +366,7 @@ main(int argc, char **argv)
     tb_trial_add_for_efforts("/encoder/spectrum-of-speech", test_spectrum_of_speech);
     tb_trial_add_for_efforts("/encoder/brightness", test_brightness);
     tb_trial_add_for_efforts("/encoder/hiss-in-pauses", test_hiss_in_pauses);
+    tb_trial_add_for_efforts("/encoder/high-sibilant", test_high_sibilant_is_kept);
     tb_trial_add_for_efforts("/encoder/hum-in-pauses", test_hum_in_pauses);
     tb_trial_add_for_efforts("/encoder/steady-vowel-repeats", test_steady_vowel_repeats);
     g_test_add_func("/encoder/best-is-closer", test_best_is_closer);
