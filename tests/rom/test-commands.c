@@ -109,6 +109,16 @@ test_fit(void)
 }
 
 static void
+test_fit_names_an_overlong_word(void)
+{
+    save_sound("AH.wav", 3);
+    assert_exits(TB_CLI("encode", "AH.wav", "--codec", "cvsd", "-o", "long.talkbench"), 0, "");
+    assert_exits(
+        TB_CLI("build", "long.talkbench", "AH.wav", "--target", "pcjr", "--fit", "-o", "a.rom"), 1,
+        "at most");
+}
+
+static void
 test_usage(void)
 {
     assert_exits(TB_CLI("build", "builtin", "-o", "a"), 2, "speak-and-spell");
@@ -128,6 +138,7 @@ main(int argc, char **argv)
     g_test_add_func("/rom/commands/sound-takes-the-targets-chip",
                     test_sound_takes_the_targets_chip);
     g_test_add_func("/rom/commands/fit", test_fit);
+    g_test_add_func("/rom/commands/fit-overlong-word", test_fit_names_an_overlong_word);
     g_test_add_func("/rom/commands/usage", test_usage);
     return g_test_run();
 }

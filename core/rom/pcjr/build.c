@@ -168,7 +168,10 @@ assign_pages(Plan *plan)
                                       "The vocabulary is %zu bytes too large.",
                                       image->excess_bytes),
                              image->excess_bytes);
-    } else if (image->excess_bytes > 0 && image->problems->len == 0) {
+    } else if (image->problems->len > 0) {
+        /* A word that is longer than any page is no reason to shrink the others. */
+        image->excess_bytes = 0;
+    } else if (image->excess_bytes > 0) {
         tb_image_add_problem(
             image, _("No word may cross a page, and that leaves %zu bytes without a place."),
             image->excess_bytes);
