@@ -44,7 +44,7 @@ move_home(void)
     home_owner = getpid();
     g_setenv("HOME", home, TRUE);
     g_setenv("XDG_RUNTIME_DIR", home, TRUE);
-    g_unsetenv("DBUS_SESSION_BUS_ADDRESS");
+    g_setenv("DBUS_SESSION_BUS_ADDRESS", "unix:path=/nonexistent", TRUE);
     for (gsize i = 0; i < G_N_ELEMENTS(variables); i++)
         g_unsetenv(variables[i]);
     atexit(remove_home);
