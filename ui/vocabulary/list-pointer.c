@@ -95,6 +95,9 @@ mark_drop_gap(TbVocabularyList *self, double x, double y)
 static GdkDragAction
 on_drop_motion(TbVocabularyList *self, double x, double y)
 {
+    /* A gap between sorted lines is no place in index order. */
+    if (self->is_drag_source && tb_vocabulary_list_is_sorted(self))
+        return 0;
     if (self->is_drag_source)
         mark_drop_gap(self, x, y);
     return GDK_ACTION_COPY;
@@ -108,6 +111,8 @@ on_drop(TbVocabularyList *self, const GValue *value, double x, double y)
 
         tb_add_files(self->workbench, (const char *const *)paths);
     } else if (self->is_drag_source) {
+        if (tb_vocabulary_list_is_sorted(self))
+            return FALSE;
         tb_vocabulary_list_move_selection(self, mark_drop_gap(self, x, y));
     } else {
         tb_add_vocabulary(self->workbench, g_value_get_boxed(value), _("Add Words"));

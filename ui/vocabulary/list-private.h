@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/vocabulary/line.h"
 #include "ui/vocabulary/list.h"
-#include "ui/vocabulary/row.h"
 
 struct _TbVocabularyList {
     AdwBin parent_instance;
@@ -9,6 +9,9 @@ struct _TbVocabularyList {
     TbWorkbench *workbench;
     GListStore *rows; /* TbVocabularyRow, in index order */
     GtkFilter *filter;
+    GtkCustomSorter *sorter;
+    guint sort_column;
+    gboolean sort_descends;
     GtkSelectionModel *shown; /* filtered and sorted */
     char *query;
     gboolean following; /* the view is being made to agree with the workbench */
@@ -19,7 +22,8 @@ struct _TbVocabularyList {
 
     GtkSearchEntry *search;
     GtkStack *states;
-    GtkColumnView *view;
+    GtkBox *headings;
+    GtkListView *view;
     GtkPopover *menu;
     GtkPopover *editor;
     GtkEditable *name_entry;
@@ -30,9 +34,10 @@ struct _TbVocabularyList {
 GtkWidget *tb_vocabulary_list_find_row_widget(TbVocabularyList *self, guint position);
 GtkWidget *tb_vocabulary_list_pick_row_widget(TbVocabularyList *self, double x, double y);
 
-/* list-columns.c */
-void tb_vocabulary_list_add_columns(TbVocabularyList *self);
-TbVocabularyRow *tb_vocabulary_row_of_widget(GtkWidget *row_widget);
+/* list-sorting.c */
+void tb_vocabulary_list_add_headings(TbVocabularyList *self);
+gboolean tb_vocabulary_list_is_sorted(const TbVocabularyList *self);
+void tb_vocabulary_list_sort(GtkWidget *widget, const char *action, GVariant *parameter);
 
 /* list-actions.c */
 void tb_vocabulary_list_install_actions(GtkWidgetClass *widget_class);

@@ -48,7 +48,7 @@ line_of_position(TbVocabularyList *self, guint position)
 GtkWidget *
 tb_vocabulary_list_find_row_widget(TbVocabularyList *self, guint position)
 {
-    GtkWidget *list = gtk_widget_get_last_child(GTK_WIDGET(self->view));
+    GtkWidget *list = GTK_WIDGET(self->view);
 
     for (GtkWidget *child = gtk_widget_get_first_child(list); child != NULL;
          child = gtk_widget_get_next_sibling(child)) {
@@ -63,7 +63,7 @@ tb_vocabulary_list_find_row_widget(TbVocabularyList *self, guint position)
 GtkWidget *
 tb_vocabulary_list_pick_row_widget(TbVocabularyList *self, double x, double y)
 {
-    GtkWidget *list = gtk_widget_get_last_child(GTK_WIDGET(self->view));
+    GtkWidget *list = GTK_WIDGET(self->view);
     GtkWidget *widget = gtk_widget_pick(GTK_WIDGET(self->view), x, y, GTK_PICK_DEFAULT);
 
     while (widget != NULL && gtk_widget_get_parent(widget) != list)
@@ -148,7 +148,7 @@ show_entries(TbVocabularyList *self)
     if (n_rows > n_kept || added->len > 0)
         g_list_store_splice(self->rows, n_kept, n_rows - n_kept, added->pdata, added->len);
 
-    GtkSorter *sorter = gtk_column_view_get_sorter(self->view);
+    GtkSorter *sorter = GTK_SORTER(self->sorter);
     if (changed && self->query[0] != '\0')
         gtk_filter_changed(self->filter, GTK_FILTER_CHANGE_DIFFERENT);
     if (changed && gtk_sorter_get_order(sorter) != GTK_SORTER_ORDER_NONE)
@@ -340,6 +340,7 @@ tb_vocabulary_list_class_init(TbVocabularyListClass *klass)
     gtk_widget_class_set_template_from_resource(widget_class, TB_RESOURCES "/vocabulary/list.ui");
     gtk_widget_class_bind_template_child(widget_class, TbVocabularyList, search);
     gtk_widget_class_bind_template_child(widget_class, TbVocabularyList, states);
+    gtk_widget_class_bind_template_child(widget_class, TbVocabularyList, headings);
     gtk_widget_class_bind_template_child(widget_class, TbVocabularyList, view);
     gtk_widget_class_bind_template_child(widget_class, TbVocabularyList, menu);
     gtk_widget_class_bind_template_child(widget_class, TbVocabularyList, editor);
@@ -352,6 +353,7 @@ tb_vocabulary_list_class_init(TbVocabularyListClass *klass)
     gtk_widget_class_bind_template_callback(widget_class, on_view_key);
     gtk_widget_class_bind_template_callback(widget_class, play_current);
     gtk_widget_class_bind_template_callback(widget_class, tb_vocabulary_list_focus_entry);
+    gtk_widget_class_install_action(widget_class, "entries.sort", "u", tb_vocabulary_list_sort);
     tb_vocabulary_list_install_actions(widget_class);
 }
 
@@ -362,17 +364,19 @@ tb_vocabulary_list_init(TbVocabularyList *self)
     self->query = g_strdup("");
     self->rows = g_list_store_new(TB_TYPE_VOCABULARY_ROW);
     self->filter = GTK_FILTER(gtk_custom_filter_new(row_matches, self, NULL));
+    self->sorter = gtk_custom_sorter_new(NULL, NULL, NULL);
 
     /* Each model takes over the one beneath it. */
     GtkFilterListModel *matching =
         gtk_filter_list_model_new(G_LIST_MODEL(self->rows), self->filter);
-    GtkSortListModel *sorted = gtk_sort_list_model_new(
-        G_LIST_MODEL(matching), g_object_ref(gtk_column_view_get_sorter(self->view)));
+    GtkSortListModel *sorted =
+        gtk_sort_list_model_new(G_LIST_MODEL(matching), GTK_SORTER(self->sorter));
     self->shown = GTK_SELECTION_MODEL(gtk_multi_selection_new(G_LIST_MODEL(sorted)));
     g_signal_connect_swapped(self->shown, "selection-changed", G_CALLBACK(on_user_selected), self);
 
-    gtk_column_view_set_model(self->view, self->shown);
-    tb_vocabulary_list_add_columns(self);
+    g_autoptr(GObject) factory = G_OBJECT(tb_vocabulary_line_factory_new());
+    g_object_set(self->view, "factory", factory, "model", self->shown, NULL);
+    tb_vocabulary_list_add_headings(self);
     tb_vocabulary_list_add_pointer_controllers(self);
 }
 

@@ -1,9 +1,11 @@
 ui_sources += files(
   'adding.c',
   'clipboard.c',
+  'columns.c',
+  'line.c',
   'list-actions.c',
-  'list-columns.c',
   'list-pointer.c',
+  'list-sorting.c',
   'list.c',
   'row.c',
 )

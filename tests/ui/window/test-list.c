@@ -63,11 +63,9 @@ test_search_picks_the_exact_name(Fixture *fixture, gconstpointer data)
 static void
 test_sorting_leaves_the_indexes(Fixture *fixture, gconstpointer data)
 {
-    GtkColumnView *view = fixture->list->view;
-    g_autoptr(GtkColumnViewColumn) name =
-        g_list_model_get_item(gtk_column_view_get_columns(view), 1);
-
-    gtk_column_view_sort_by_column(view, name, GTK_SORT_DESCENDING);
+    /* The second press on a heading reverses the order. */
+    for (guint i = 0; i < 2; i++)
+        gtk_widget_activate_action(GTK_WIDGET(fixture->list), "entries.sort", "u", 1);
     gtk_selection_model_select_item(fixture->list->shown, 1, TRUE);
     g_assert_cmpstr(current_name(fixture), ==, "greenish");
     g_assert_cmpuint(tb_workbench_get_position(fixture->workbench), ==, 3);
