@@ -5,6 +5,8 @@
 #include "ui/common/tasks.h"
 
 #define INSTANT_RENDER_S 15.0 /* a shorter entry renders within one screen frame */
+#define SILENT_LEAD_S 0.025
+#define SKIPPED_LEAD_S 0.02 /* the rest is for the fade-in */
 
 typedef struct {
     TbEntry *entry;
@@ -63,6 +65,19 @@ play_entry_from(TbWorkbench *self, double from_s)
     note_playback(self, TRUE, NULL, error);
 }
 
+/* The chip's first frame is always silent, and nobody should wait for that after a key. */
+static double
+find_start_s(TbWorkbench *self)
+{
+    if (self->range.start_s > 0 && self->range.start_s < self->entry->seconds)
+        return self->range.start_s;
+    if (self->listen_to_source)
+        return 0;
+
+    g_autoptr(TbAudio) lead = tb_audio_slice(self->audio, 0, SILENT_LEAD_S);
+    return tb_audio_peak(lead) == 0 ? SKIPPED_LEAD_S : 0;
+}
+
 void
 tb_workbench_play(TbWorkbench *self)
 {
@@ -71,7 +86,7 @@ tb_workbench_play(TbWorkbench *self)
     if (self->audio == NULL)
         self->play_when_rendered = TRUE;
     else
-        play_entry_from(self, self->range.start_s < self->entry->seconds ? self->range.start_s : 0);
+        play_entry_from(self, find_start_s(self));
 }
 
 void

@@ -62,8 +62,7 @@ is_audible_after(TbTestRoom *room, double time_s)
     return tb_audio_peak(latest) > AUDIBLE;
 }
 
-/* The figure includes the capture's own delay, and the 25 ms of silence that the chip starts with.
- */
+/* The figure includes the capture's own delay. */
 static void
 measure_key_to_sound(void)
 {
