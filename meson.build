@@ -48,7 +48,14 @@ subdir('core')
 subdir('ui')
 subdir('app')
 subdir('po')
-subdir('tests')
+
+# All that it takes to run from the build folder.
+programs = [talkbench, talkbench_cli, compiled_schema] + catalogues
+alias_target('programs', programs)
+
+if get_option('tests')
+  subdir('tests')
+endif
 
 manual_dir = get_option('datadir') / 'doc/talkbench'
 install_data('README.md', install_dir: manual_dir)

@@ -44,7 +44,6 @@ test_env = environment({
   'TB_SOURCE_DIR': meson.project_source_root(),
 })
 with_display = find_program('support/with-display')
-programs = [talkbench, talkbench_cli, compiled_schema] + catalogues
 
 foreach kind : [
   {'stems': core_tests, 'window': false, 'benchmark': false},
