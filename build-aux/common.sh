@@ -35,7 +35,7 @@ run_tests() {
     fi
     # A program that crashed, or did not build, has reported no failed case.
     if ((status != 0 && n_failed == 0)); then n_failed=1; fi
-    if ((n_skipped > 0)); then echo "Skipped $n_skipped cases that need the reference data."; fi
+    if ((n_skipped > 0)); then echo "Skipped $n_skipped; see $build_dir/meson-logs/testlog.txt"; fi
     echo "$n_passed passed, $n_failed failed"
     return "$status"
 }
