@@ -177,6 +177,10 @@ read_setting(Cursor *cursor, TbEntry *entry)
     const TbSetting *setting = key != NULL ? tb_setting_find(tb_cvsd_format_settings, key) : NULL;
     TbCoding coding = entry->coding;
 
+    /* Aliases have taken their coding already, and must not come to differ. */
+    if (entry->alias_group != 0)
+        return FALSE;
+
     coding.codec = TB_CODEC_CVSD;
     if (setting == NULL || value == NULL || !g_utf8_validate(value, -1, NULL) ||
         !tb_setting_parse(setting, &coding.cvsd, value, NULL))
