@@ -88,14 +88,16 @@ tb_audio_slice(const TbAudio *audio, double start_s, double end_s)
     return slice;
 }
 
-static double
-mean_power(const TbAudio *audio)
+double
+tb_audio_power(const TbAudio *audio, double start_s, double end_s)
 {
+    gsize first = tb_audio_sample_at(audio, start_s);
+    gsize end = tb_audio_sample_at(audio, end_s);
     double sum = 0;
 
-    for (gsize i = 0; i < audio->n_samples; i++)
+    for (gsize i = first; i < end; i++)
         sum += (double)audio->samples[i] * audio->samples[i];
-    return sum / MAX(audio->n_samples, 1);
+    return sum / MAX(end - first, 1);
 }
 
 TbAudio *
@@ -103,7 +105,10 @@ tb_audio_match_loudness(const TbAudio *audio, const TbAudio *reference)
 {
     TbAudio *matched = tb_audio_new(audio->rate_hz, audio->n_samples);
     double peak = tb_audio_peak(audio);
-    double gain = peak > 0 ? fmin(sqrt(mean_power(reference) / mean_power(audio)), 1 / peak) : 0;
+    double gain = peak > 0 ? fmin(sqrt(tb_audio_power(reference, 0, INFINITY) /
+                                       tb_audio_power(audio, 0, INFINITY)),
+                                  1 / peak)
+                           : 0;
 
     for (gsize i = 0; i < audio->n_samples; i++)
         matched->samples[i] = (float)(audio->samples[i] * gain);

@@ -31,6 +31,9 @@ gsize tb_audio_sample_at(const TbAudio *audio, double time_s);
 /* A copy of the part between two times, which may lie outside the buffer. */
 TbAudio *tb_audio_slice(const TbAudio *audio, double start_s, double end_s);
 
+/* The mean square between two times, the earlier first. */
+double tb_audio_power(const TbAudio *audio, double start_s, double end_s);
+
 /* A copy with the power of `reference`, as far as it can have that without clipping. */
 TbAudio *tb_audio_match_loudness(const TbAudio *audio, const TbAudio *reference);
 

@@ -9,18 +9,6 @@
 #define FULL_LOST_SHARE 0.8
 #define BACKGROUND_MARGIN 3 /* times the least that any block lost: steady hiss is no sibilant */
 
-static double
-block_power(const TbAudio *audio, double start_s, double end_s)
-{
-    gsize first = tb_audio_sample_at(audio, start_s);
-    gsize end = tb_audio_sample_at(audio, end_s);
-    double sum = 0;
-
-    for (gsize i = first; i < end; i++)
-        sum += (double)audio->samples[i] * audio->samples[i];
-    return sum / MAX(end - first, 1);
-}
-
 static double *
 find_hiss_powers(const TbAudio *sound, const TbAudio *source, gsize n_blocks)
 {
@@ -30,8 +18,8 @@ find_hiss_powers(const TbAudio *sound, const TbAudio *source, gsize n_blocks)
     double background = INFINITY;
 
     for (gsize i = 0; i < n_blocks; i++) {
-        kept[i] = block_power(sound, i * block_s, (i + 1) * block_s);
-        powers[i] = block_power(source, i * block_s, (i + 1) * block_s) - kept[i];
+        kept[i] = tb_audio_power(sound, i * block_s, (i + 1) * block_s);
+        powers[i] = tb_audio_power(source, i * block_s, (i + 1) * block_s) - kept[i];
         background = fmin(background, fabs(powers[i]));
     }
     for (gsize i = 0; i < n_blocks; i++) {
@@ -55,7 +43,7 @@ make_hiss(double rate_hz, gsize n_samples)
     for (gsize i = 0; i < n_samples; i++)
         hiss->samples[i] = (float)tb_biquad_step(&high_pass, g_rand_boolean(random) ? 1 : -1);
 
-    float gain = (float)(1 / sqrt(block_power(hiss, 0, INFINITY)));
+    float gain = (float)(1 / sqrt(tb_audio_power(hiss, 0, INFINITY)));
     for (gsize i = 0; i < n_samples; i++)
         hiss->samples[i] *= gain;
     return hiss;
